@@ -84,6 +84,8 @@ export interface TableCell {
   readonly text: string;
   /** What the column sorts by, at full precision. */
   readonly value?: number;
+  /** A URL that the text links to, in the browser. */
+  readonly href?: string;
   readonly best?: boolean;
   /** A sign after a number, such as a test's verdict. */
   readonly mark?: string;
