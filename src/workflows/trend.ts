@@ -1,11 +1,12 @@
-import { join, resolve, sep } from "node:path";
+import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { pathToFileURL } from "node:url";
 import { type Trend, trendOf } from "../analysis/nightly/trend.js";
 import { InputError } from "../base/errors.js";
 import { toJson } from "../base/json.js";
 import { writePage } from "../report/page/write.js";
 import { printable } from "../report/text.js";
 import { trendFindings, trendPage } from "../report/trend.js";
-import { replaceFile } from "../system/files.js";
+import { isFile, replaceFile } from "../system/files.js";
 import { checkOutputFolder } from "./shared/output-folder.js";
 import { readSnapshots } from "./shared/read-snapshots.js";
 
@@ -19,10 +20,19 @@ export async function drawTrend(
   if (repeated !== undefined) throw new InputError({ file: repeated, problem: "is given twice." });
   checkOutputFolder(out, "trend");
   const trend = trendOf(await readSnapshots(directories, nightNames(paths)));
-  await writePage(trendPage(trend), out, { name: "trend", htmlOnly: true });
+  const linkTo = (night: number): string | undefined => linkFrom(out, join(paths[night], "report.html"));
+  await writePage(trendPage(trend, { linkTo }), out, { name: "trend", htmlOnly: true });
   await replaceFile(join(out, "trend.json"), toJson(trend));
   const lines = [...trendFindings(trend), `Wrote ${join(out, "trend.html")}`];
   return { trend, summary: `${lines.map(printable).join("\n")}\n`, warnings: trend.warnings.map(printable) };
+}
+
+/** It is relative, so that it still leads there when the page and the nights are moved or served together. */
+function linkFrom(folder: string, file: string): string | undefined {
+  if (!isFile(file)) return undefined;
+  const path = relative(folder, file);
+  // On Windows, no relative path leads to another drive.
+  return isAbsolute(path) ? pathToFileURL(path).href : path.split(sep).map(encodeURIComponent).join("/");
 }
 
 /** What is left of each path without the folders that all share at the start and at the end. */

@@ -1,13 +1,16 @@
 import type { AnalysisOptions } from "../../model/analysis-options.js";
-import { problemDifferences, type ResultSet } from "../../model/results.js";
+import { problemDifferences, type ResultSet, type Run } from "../../model/results.js";
 import { countRuns, type GridCell, readGrid } from "../cells/grid.js";
 import { resolveOptions } from "../options.js";
 import type { MeasuredProblem, ResolvedOptions } from "../types.js";
+import { checkedOrigin, type Origin } from "./origin.js";
+import { type Timing, timingOf } from "./timing.js";
 
 /** One folder's results, reduced to what comparing it with another needs. */
 export interface Snapshot {
   /** What to call the folder. */
   readonly name: string;
+  readonly origin: Origin;
   readonly seed?: number;
   readonly partial: boolean;
   readonly options: ResolvedOptions;
@@ -23,21 +26,31 @@ export interface CellName {
 export interface SnapshotCell extends GridCell {
   readonly name: CellName;
   readonly problem: MeasuredProblem;
+  readonly timing: Timing;
 }
 
 /** @param analysis The newest folder's options, so that all folders are measured alike. */
 export function takeSnapshot(name: string, results: ResultSet, analysis: AnalysisOptions = {}): Snapshot {
   const { measure, maximize, floor, digits } = analysis;
-  const table = readGrid(results, resolveOptions({ measure, maximize, floor, digits }));
+  // Reading the runs is most of the work, so their times are noted as the grid reads them.
+  const timings = results.problems.map((): Timing[] => []);
+  const runs = (configuration: number, problem: number): readonly Run[] => {
+    const found = results.runs(configuration, problem);
+    timings[problem][configuration] ??= timingOf(found);
+    return found;
+  };
+  const table = readGrid({ ...results, runs }, resolveOptions({ measure, maximize, floor, digits }));
   const cells = new Map<string, SnapshotCell>();
-  for (const { problem, cells: row } of table.rows) {
+  for (const { problem, index: problemIndex, cells: row } of table.rows) {
     results.configurations.forEach(({ label }, index) => {
       const name = { algorithm: label, problem: problem.label };
-      if (row[index]) cells.set(JSON.stringify(name), { ...row[index], name, problem });
+      const timing = timings[problemIndex][index];
+      if (row[index]) cells.set(JSON.stringify(name), { ...row[index], name, problem, timing });
     });
   }
   return {
     name,
+    origin: checkedOrigin(results.provenance),
     seed: results.provenance.seed,
     partial: countRuns(results, table).partial,
     options: table.options,

@@ -1,3 +1,4 @@
+import { sum } from "simple-statistics";
 import { listed } from "../../base/wording.js";
 import type { MeasuredProblem } from "../types.js";
 import {
@@ -9,12 +10,18 @@ import {
   figuresOf,
   type Gate,
 } from "./diff.js";
+import { firstOutOfOrder, type Origin } from "./origin.js";
 import { type CellName, mismatches, type Snapshot } from "./snapshot.js";
+import { type TimeFigures, timeFigures } from "./timing.js";
 
 export interface Trend extends Gate {
   readonly formatVersion: 1;
   /** Oldest first. */
   readonly nights: readonly string[];
+  /** One for each night. */
+  readonly origins: readonly Origin[];
+  /** How many of each night's runs were computed earlier; `null` where its folder does not tell. */
+  readonly reused: readonly (number | null)[];
   readonly cells: readonly CellHistory[];
   /** What `diff` finds between each night and the one before. */
   readonly changes: readonly Change[];
@@ -26,6 +33,8 @@ export interface Trend extends Gate {
 export interface CellHistory extends CellName, Pick<MeasuredProblem, "measure" | "direction"> {
   /** One for each night; `null` where the cell is absent, or its problem or measure is not that of its latest night. */
   readonly points: readonly (CellFigures | null)[];
+  /** One for each night, from the runs that it computed itself; `null` where there are none, or no point. */
+  readonly times: readonly (TimeFigures | null)[];
 }
 
 export interface Change extends CellChange {
@@ -45,19 +54,36 @@ export function trendOf(snapshots: readonly Snapshot[]): Trend {
     formatVersion: 1,
     ...defaultGate,
     nights: snapshots.map(({ name }) => name),
-    cells: Array.from(latest, ([key, last]) => ({
-      ...last.name,
-      measure: last.problem.measure,
-      direction: last.problem.direction,
-      points: snapshots.map(({ cells }) => {
+    origins: snapshots.map(({ origin }) => origin),
+    reused: snapshots.map(({ origin, cells }) =>
+      origin.date === undefined ? null : sum(Array.from(cells.values(), ({ timing }) => timing.reused)),
+    ),
+    cells: Array.from(latest, ([key, last]) => {
+      const history = snapshots.map(({ cells }) => {
         const cell = cells.get(key);
-        return cell && mismatches(cell, last).length === 0 ? figuresOf(cell) : null;
-      }),
-    })),
+        return cell && mismatches(cell, last).length === 0 ? cell : null;
+      });
+      return {
+        ...last.name,
+        measure: last.problem.measure,
+        direction: last.problem.direction,
+        points: history.map((cell) => cell && figuresOf(cell)),
+        times: history.map((cell) => cell && timeFigures(cell.timing)),
+      };
+    }),
     changes: changesIn(steps),
     overall: changesIn(ends),
-    warnings: datedWarnings(steps),
+    warnings: [...wrongOrder(snapshots), ...datedWarnings(steps)],
   };
+}
+
+function wrongOrder(snapshots: readonly Snapshot[]): string[] {
+  const pair = firstOutOfOrder(snapshots.map(({ origin }) => origin));
+  if (pair === undefined) return [];
+  const [first, second] = pair.map((night) => snapshots[night].name);
+  return [
+    `The nights are not in the order of their dates: ${first} was run after ${second}. They are compared in the order given, so name the oldest first.`,
+  ];
 }
 
 /** Each warning once, with the nights whose comparison with the night before gave it. */

@@ -3,10 +3,8 @@ import { existsSync } from "node:fs";
 import { cpus } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import type { Provenance } from "../../model/results.js";
+import type { Origin } from "../../analysis/nightly/origin.js";
 import { packagePath } from "../../system/package.js";
-
-export type Origin = Pick<Provenance, "date" | "machine" | "git">;
 
 /** A huge or stalled repository must not hold up a run. */
 const gitMilliseconds = 10_000;
