@@ -29,7 +29,7 @@ export async function writeReport(
   await writePage(reportPage(analysis), directory, { templates: options.templates, data: { analysis } });
 }
 
-function reportPage(analysis: Analysis): Page {
+export function reportPage(analysis: Analysis): Page {
   const { name, description, configurations, problems, runs, question, summary, warnings, citations } = analysis;
   const context = createContext(analysis);
   return {

@@ -1,3 +1,6 @@
+import { formatNumber } from "../../base/numbers.js";
+import { grouped } from "../../base/wording.js";
+
 /** Places values between 0 and 1. Charts draw those places, so no scale meets a zero, 1e-300 or an infinity. */
 export interface Axis {
   readonly title: string;
@@ -6,6 +9,10 @@ export interface Axis {
   readonly place: (value: number) => number;
   /** Where a logarithmic axis jumps to its zero. */
   readonly breakAt?: number;
+  /** The title without the offset that its ticks are counted from. */
+  readonly quantity?: string;
+  /** How a value reads, where it is no plain number. */
+  readonly write?: (value: number) => string;
 }
 
 export interface Tick {
@@ -16,6 +23,17 @@ export interface Tick {
 }
 
 const margin = 0.03;
+const writtenDigits = 6;
+
+/** A value on an axis, more exactly than a tick tells it. */
+export function written({ write }: Axis, value: number): string {
+  return write?.(value) ?? (Number.isSafeInteger(value) ? grouped(value) : formatNumber(value, writtenDigits));
+}
+
+/** Such as `Evaluations: 3,000`. */
+export function stated(axis: Axis, value: number): string {
+  return [axis.quantity ?? axis.title, written(axis, value)].filter(Boolean).join(": ");
+}
 
 /** Logarithmic where the values span orders of magnitude, and else linear. */
 export function valueAxis(title: string, values: Iterable<number>, { logAbove = 20 } = {}): Axis {
@@ -52,18 +70,22 @@ export function linearAxis(title: string, values: Iterable<number>, format?: (va
     label: (format ?? tickLabel)(step),
   }));
   const shift = offset === 0 ? "" : ` ${offset > 0 ? "−" : "+"} ${Math.abs(offset)}`;
-  return { title: title + shift, ticks, place };
+  // Six digits would not tell such values apart.
+  const write = offset === 0 ? undefined : String;
+  return { title: title + shift, quantity: title, ticks, place, write };
 }
 
 /** From 0% to `most`. */
 export function shareAxis(title: string, most = 1): Axis {
-  return linearAxis(title, [0, most], (share) => `${Number((100 * share).toPrecision(6))}%`);
+  const write = (share: number): string => `${Number((100 * share).toPrecision(6))}%`;
+  return { ...linearAxis(title, [0, most], write), write };
 }
 
 /** Evenly spaced labels; a value is an index into them. `numbers` are what the labels stand for, if they are numbers. */
 export function categoryAxis(title: string, labels: readonly string[], numbers?: readonly number[]): Axis {
   const place = (index: number): number => (index + 0.5) / labels.length;
-  return { title, place, ticks: labels.map((label, index) => ({ at: place(index), label, value: numbers?.[index] })) };
+  const ticks = labels.map((label, index) => ({ at: place(index), label, value: numbers?.[index] }));
+  return { title, place, ticks, write: (index) => labels[index] };
 }
 
 interface Range {

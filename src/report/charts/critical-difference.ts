@@ -1,10 +1,9 @@
 import * as Plot from "@observablehq/plot";
 import { formatNumber } from "../../base/numbers.js";
-import type { Look, Panel } from "../page/model.js";
+import type { Drawing, Look, Panel } from "../page/model.js";
 import { linearAxis } from "./axis.js";
 import { fitLabels, textWidth, widest } from "./font.js";
-import { plotPanel } from "./frame.js";
-import { inAnyLook } from "./look.js";
+import { plot } from "./frame.js";
 
 interface Diagram {
   /** Best first. */
@@ -22,10 +21,10 @@ const rowHeight = 19;
 
 /** Demšar's diagram: the better half is named on the left of the axis of ranks, and the worse half on its right. */
 export function criticalDifferenceDiagram(diagram: Diagram): Panel {
-  return inAnyLook((look) => drawDiagram(diagram, look));
+  return { name: "", draw: (look) => drawDiagram(diagram, look) };
 }
 
-function drawDiagram({ entries, cliques, difference, worstRank }: Diagram, look: Look): Panel {
+function drawDiagram({ entries, cliques, difference, worstRank }: Diagram, look: Look): Drawing {
   const fullNames = entries.map(({ label }) => label);
   // Long names on both sides would leave no room for the axis, so they all go on the left.
   const half = widest(fullNames) > 0.31 * look.wide - 53 ? entries.length : Math.ceil(entries.length / 2);
@@ -59,7 +58,7 @@ function drawDiagram({ entries, cliques, difference, worstRank }: Diagram, look:
   const ruler = fits ? [x(first), x(first + difference)] : [];
   const rulerText = `CD = ${formatNumber(difference)}${fits ? "" : ", longer than this axis"}`;
   const named = { x: "end", y: "y", text: "text" };
-  return plotPanel("", {
+  return plot({
     width,
     height,
     margin: 0,

@@ -1,12 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom/worker";
-import type { Look, Panel } from "../page/model.js";
+import type { Drawing, Look, Panel, Spot } from "../page/model.js";
 import type { Axis, Tick } from "./axis.js";
 import { fitLabels, fitText, fontSize, textWidth, widest } from "./font.js";
-import { inAnyLook, usualLook } from "./look.js";
-
-/** On a screen, where two narrow panels or one wide one fill a line. */
-export const panelWidth = { narrow: usualLook.narrow, wide: usualLook.wide } as const;
 
 export interface ChartOptions {
   /** Drawn above the chart, and part of its file's name. */
@@ -22,6 +18,8 @@ interface FrameOptions extends ChartOptions {
   readonly grid?: "x" | "y" | "none";
   /** Their coordinates are places on the axes, from 0 to 1. */
   readonly marks: readonly Plot.Markish[];
+  /** Placed as the marks are. */
+  readonly spots?: () => Spot[];
 }
 
 const lineHeight = fontSize + 4;
@@ -30,10 +28,13 @@ const { document } = parseHTML("<!doctype html><html><body></body></html>");
 
 /** Draws marks between two axes, with margins measured so that no label is clipped or covers another. */
 export function framedChart(options: FrameOptions): Panel {
-  return inAnyLook((look) => drawFramed(options, look));
+  return { name: options.title ?? "", draw: (look) => drawFramed(options, look) };
 }
 
-export function drawFramed({ title, wide, x, y, grid = "y", marks, ...options }: FrameOptions, look: Look): Panel {
+export function drawFramed(
+  { title, wide, x, y, grid = "y", marks, spots, ...options }: FrameOptions,
+  look: Look,
+): Drawing {
   const width = wide ? look.wide : look.narrow;
   const { height = plotHeight(width) } = options;
   const yTicks = thinned(fitTicks(y.ticks, 0.46 * width), height, () => fontSize + 1);
@@ -51,7 +52,7 @@ export function drawFramed({ title, wide, x, y, grid = "y", marks, ...options }:
     const fitted = fitText(text, width - 8);
     return { text: [fitted], dx: Math.min(0, innerWidth / 2 + marginRight - 4 - textWidth(fitted) / 2) };
   };
-  return plotPanel(title ?? "", {
+  const drawing = plot({
     width,
     height: marginTop + height + marginBottom,
     marginLeft,
@@ -85,6 +86,14 @@ export function drawFramed({ title, wide, x, y, grid = "y", marks, ...options }:
       }),
     ],
   });
+  const across = (place: number): number => marginLeft + place * innerWidth;
+  const inPixels = ({ x, y, span, ...rest }: Spot): Spot => ({
+    ...rest,
+    x: across(x),
+    y: marginTop + (1 - y) * height,
+    span: span && [across(span[0]), across(span[1])],
+  });
+  return { ...drawing, spots: spots && (() => spots().map(inPixels)) };
 }
 
 /** A small chart keeps its proportions, and a large one grows more in width than in height. */
@@ -93,7 +102,7 @@ function plotHeight(width: number): number {
 }
 
 /** Runs Plot with both scales from 0 to 1, no axes, and colours taken as given. */
-export function plotPanel(name: string, options: Plot.PlotOptions & { width: number; height: number }): Panel {
+export function plot(options: Plot.PlotOptions & { width: number; height: number }): Drawing {
   const unit = { type: "linear", domain: [0, 1], axis: null } as const;
   const svg = Plot.plot({ document, x: unit, y: unit, color: { type: "identity" }, ...options });
   svg.querySelector("style")?.remove();
@@ -104,7 +113,7 @@ export function plotPanel(name: string, options: Plot.PlotOptions & { width: num
         .replace(/ aria-label="[^"]*"/, "")
         .replace(/(?<!opacity="0)\.\d{2,}(?![\de])/g, (decimals) => decimals.slice(0, 2)),
     );
-  return { name, width: options.width, height: options.height, content };
+  return { width: options.width, height: options.height, content };
 }
 
 function fitTicks(ticks: readonly Tick[], width: number): Tick[] {

@@ -1,10 +1,9 @@
 import * as Plot from "@observablehq/plot";
-import type { Look, Panel } from "../page/model.js";
+import type { Drawing, Look, Panel } from "../page/model.js";
 import { escapeMarkup } from "../text.js";
 import type { Axis } from "./axis.js";
 import { fontSize, widest } from "./font.js";
 import { drawFramed } from "./frame.js";
-import { inAnyLook } from "./look.js";
 import { shade } from "./palette.js";
 
 interface Tile {
@@ -29,10 +28,10 @@ const mostLabelledTiles = 12;
 
 /** Each tile shows its value if there is room; otherwise a key beneath explains the colours. */
 export function heatMap(map: HeatMap): Panel {
-  return inAnyLook((look) => drawHeatMap(map, look));
+  return { name: "", draw: (look) => drawHeatMap(map, look) };
 }
 
-function drawHeatMap({ x, y, tiles, range: [least, most] }: HeatMap, look: Look): Panel {
+function drawHeatMap({ x, y, tiles, range: [least, most] }: HeatMap, look: Look): Drawing {
   const [across, up] = (["column", "row"] as const).map((side) => Math.max(...tiles.map((tile) => tile[side])) + 1);
   const placed = tiles.map(({ column, row, value, outlined }) => ({
     x: (column + 0.5) / across,
@@ -70,7 +69,7 @@ function drawHeatMap({ x, y, tiles, range: [least, most] }: HeatMap, look: Look)
   return labelled ? chart : withKey(chart, least.toFixed(2), most.toFixed(2));
 }
 
-function withKey(chart: Panel, least: string, most: string): Panel {
+function withKey(chart: Drawing, least: string, most: string): Drawing {
   const [steps, stepWidth] = [24, 6];
   const [left, top] = [(chart.width - steps * stepWidth) / 2, chart.height + 2];
   const swatches = Array.from({ length: steps }, (_, step) => {

@@ -1,4 +1,4 @@
-import type { LegendEntry, Panel } from "../page/model.js";
+import type { Drawing, LegendEntry } from "../page/model.js";
 import { escapeMarkup } from "../text.js";
 import { fitLabels, widest } from "./font.js";
 import { markerSvg } from "./markers.js";
@@ -7,7 +7,7 @@ const sampleWidth = 30;
 const rowHeight = 17;
 
 /** As many columns as fit `width`, centred. */
-export function legendPanel(entries: readonly LegendEntry[], width: number, markers: boolean): Panel {
+export function drawLegend(entries: readonly LegendEntry[], width: number, markers: boolean): Drawing {
   const labels = fitLabels(
     entries.map(({ label }) => label),
     width - sampleWidth - 24,
@@ -26,7 +26,6 @@ export function legendPanel(entries: readonly LegendEntry[], width: number, mark
     );
   });
   return {
-    name: "legend",
     width,
     height: 8 + Math.ceil(entries.length / columns) * rowHeight,
     content: content.join(""),
@@ -34,11 +33,11 @@ export function legendPanel(entries: readonly LegendEntry[], width: number, mark
 }
 
 /** A figure's file stands alone in a paper, so it carries its own legend. */
-export function withLegend(panel: Panel, entries: readonly LegendEntry[], markers: boolean): Panel {
-  const legend = legendPanel(entries, panel.width, markers);
+export function withLegend(drawing: Drawing, entries: readonly LegendEntry[], markers: boolean): Drawing {
+  const legend = drawLegend(entries, drawing.width, markers);
   return {
-    ...panel,
-    height: panel.height + legend.height,
-    content: `${panel.content}<g transform="translate(0,${panel.height})">${legend.content}</g>`,
+    ...drawing,
+    height: drawing.height + legend.height,
+    content: `${drawing.content}<g transform="translate(0,${drawing.height})">${legend.content}</g>`,
   };
 }

@@ -1,8 +1,7 @@
 import * as Plot from "@observablehq/plot";
-import type { Look, Panel, Style } from "../page/model.js";
-import type { Axis } from "./axis.js";
+import type { Drawing, Look, Panel, Spot, Style } from "../page/model.js";
+import { type Axis, stated, written } from "./axis.js";
 import { type ChartOptions, drawFramed } from "./frame.js";
-import { inAnyLook } from "./look.js";
 import { markerSvg } from "./markers.js";
 
 interface Point {
@@ -14,6 +13,8 @@ interface Point {
 }
 
 export interface Series {
+  /** For a curve that no legend names. */
+  readonly label?: string;
   readonly style: Style;
   readonly points: readonly Point[];
   /** `line` and `steps` show intervals as a band; `dots` and `joined` (dots on a line) as bars. Default `line`. */
@@ -37,10 +38,10 @@ export function heightsOf(series: readonly Series[]): number[] {
 
 /** Lines, steps or dots. A point whose `y` is not finite is left out. */
 export function lineChart(chart: LineChart): Panel {
-  return inAnyLook((look) => drawLines(chart, look));
+  return { name: chart.title ?? "", draw: (look) => drawLines(chart, look) };
 }
 
-function drawLines({ series, ...frame }: LineChart, look: Look): Panel {
+function drawLines({ series, ...frame }: LineChart, look: Look): Drawing {
   const { x, y } = frame;
   const bandOpacity = series.length > 5 ? 0.09 : 0.16;
   const layers = series.map(({ style, points, shape = "line" }, index) => {
@@ -72,7 +73,21 @@ function drawLines({ series, ...frame }: LineChart, look: Look): Panel {
   });
   // The first series is drawn last, on top.
   const marks = [...layers.map(({ behind }) => behind), ...layers.reverse().flatMap(({ inFront }) => inFront)];
-  return drawFramed({ ...frame, marks }, look);
+  return drawFramed({ ...frame, marks, spots: () => spotsOf({ x, y, series }) }, look);
+}
+
+function spotsOf({ x, y, series }: LineChart): Spot[] {
+  return series.flatMap(({ label, style: { colour }, points }, index) =>
+    thinned(points.filter((point) => Number.isFinite(point.y))).map(({ low, high, ...point }) => ({
+      ...{ x: x.place(point.x), y: y.place(point.y), series: index, colour },
+      lines: [
+        ...(label === undefined ? [] : [label]),
+        stated(x, point.x),
+        stated(y, point.y),
+        ...(low === undefined || high === undefined ? [] : [`Spread: ${written(y, low)} to ${written(y, high)}`]),
+      ],
+    })),
+  );
 }
 
 /** A few of a curve's points, evenly spaced. Each curve starts at its own `offset`, so that markers do not pile up. */

@@ -1,6 +1,6 @@
 import type { FigureOptions } from "../../model/tables.js";
 import { usualFigure } from "../../model/tables.js";
-import type { Look, Panel } from "../page/model.js";
+import type { Look } from "../page/model.js";
 import { fontSize } from "./font.js";
 
 /** In points. A chart that needs room gets twice a width that is less than this, which is about a column's. */
@@ -18,12 +18,6 @@ export function lookOf(options: FigureOptions = {}): Look {
   return { narrow, wide: isRoomy ? narrow : 2 * narrow, pointsPerPixel, markers };
 }
 
-/** Draws a chart for the screen, and lets the page draw it again for a paper. */
-export function inAnyLook(draw: (look: Look) => Panel): Panel {
-  return { ...draw(usualLook), redraw: draw };
-}
-
-export function inLook(panel: Panel, look: Look): Panel {
-  const isUsual = look.narrow === usualLook.narrow && look.wide === usualLook.wide && !look.markers;
-  return isUsual || panel.redraw === undefined ? panel : { ...panel.redraw(look), name: panel.name };
+export function drawsAlike(first: Look, second: Look): boolean {
+  return first.narrow === second.narrow && first.wide === second.wide && first.markers === second.markers;
 }

@@ -1,12 +1,12 @@
 import { buffer } from "node:stream/consumers";
 import PDFDocument from "pdfkit";
 import drawSvg from "svg-to-pdfkit";
-import type { Panel } from "../page/model.js";
+import type { Drawing } from "../page/model.js";
 import { escapeMarkup } from "../text.js";
 import { font, fontFamily, fontSize } from "./font.js";
 
 /** It takes its ink from the page around it, and is black on its own. With a scale, its size is stated in points. */
-export function toSvg({ width, height, content }: Panel, description: string, pointsPerPixel?: number): string {
+export function toSvg({ width, height, content }: Drawing, description: string, pointsPerPixel?: number): string {
   const length = (pixels: number): string =>
     pointsPerPixel ? `${(pixels * pointsPerPixel).toFixed(2)}pt` : `${pixels}`;
   return (
@@ -16,8 +16,8 @@ export function toSvg({ width, height, content }: Panel, description: string, po
   );
 }
 
-export function toPdf(panel: Panel, pointsPerPixel: number): Promise<Buffer> {
-  const [width, height] = [panel.width * pointsPerPixel, panel.height * pointsPerPixel];
+export function toPdf(drawing: Drawing, pointsPerPixel: number): Promise<Buffer> {
+  const [width, height] = [drawing.width * pointsPerPixel, drawing.height * pointsPerPixel];
   // PDFKit takes a parsed font wherever it takes a file name, though its types do not say so.
   const parsedFont = font as unknown as string;
   const document = new PDFDocument({
@@ -31,10 +31,10 @@ export function toPdf(panel: Panel, pointsPerPixel: number): Promise<Buffer> {
   document.registerFont("chart", parsedFont);
   document.scale(pointsPerPixel);
   // The converter leaves out strokes whose colour is inherited.
-  const svg = toSvg(panel, "").replace(/(<[^<>]* stroke=)"currentColor"/g, '$1"#000000"');
+  const svg = toSvg(drawing, "").replace(/(<[^<>]* stroke=)"currentColor"/g, '$1"#000000"');
   drawSvg(document, svg, 0, 0, {
-    width: panel.width,
-    height: panel.height,
+    width: drawing.width,
+    height: drawing.height,
     assumePt: true,
     fontCallback: () => "chart",
   });

@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import type { BoxPlot } from "../../analysis/types.js";
-import type { Panel } from "../page/model.js";
-import { type Axis, categoryAxis } from "./axis.js";
-import { type ChartOptions, framedChart } from "./frame.js";
+import type { Panel, Spot } from "../page/model.js";
+import { type Axis, categoryAxis, stated, written } from "./axis.js";
+import { type ChartOptions, drawFramed } from "./frame.js";
 import { neutral } from "./palette.js";
 
 // Charts with a labelled row for each item, from the top down: long labels read best on the level.
@@ -26,7 +26,16 @@ export function barChart(chart: RowChart<{ value: number; low?: number; high?: n
   const bounded = rows.flatMap(({ y, low, high }) =>
     low === undefined || high === undefined ? [] : [{ y, x1: place(low), x2: place(high) }],
   );
-  return rowFrame(chart, [
+  const spots = (): Spot[] =>
+    rows.map(({ label, y, value, low, high }, series) => ({
+      ...{ x: place(value), y, series, span: [place(Math.min(0, value)), place(Math.max(0, value))] },
+      lines: [
+        label,
+        stated(chart.x, value),
+        ...(low === undefined || high === undefined ? [] : [`Interval: ${range(chart.x, low, high)}`]),
+      ],
+    }));
+  return rowFrame(chart, spots, () => [
     Plot.rect(rows, { x1: place(0), x2: ({ value }: { value: number }) => place(value), ...band, fill: "colour" }),
     Plot.ruleY(bounded, { y: "y", x1: "x1", x2: "x2", strokeWidth: 1.4 }),
   ]);
@@ -40,7 +49,20 @@ export function boxChart(chart: RowChart<{ box: BoxPlot | null }>): Panel {
   const outliers = rows.flatMap(({ outliers, y, colour }) =>
     [...new Set(outliers.map((value) => Number(place(value).toFixed(2))))].map((x) => ({ x, y, colour })),
   );
-  return rowFrame(chart, [
+  const spots = (): Spot[] =>
+    rows.flatMap(({ label, y, low, q1, median, q3, high, outliers }, series): Spot[] => [
+      {
+        ...{ x: place(median), y, series, span: [place(low), place(high)] },
+        lines: [
+          label,
+          `Median: ${written(chart.x, median)}`,
+          `Quartiles: ${range(chart.x, q1, q3)}`,
+          `Whiskers: ${range(chart.x, low, high)}`,
+        ],
+      },
+      ...outliers.map((value) => ({ x: place(value), y, series, lines: [label, stated(chart.x, value)] })),
+    ]);
+  return rowFrame(chart, spots, () => [
     Plot.ruleY(rows, { y: "y", x1: at("low"), x2: at("q1"), stroke: "colour", strokeWidth: 1.2 }),
     Plot.ruleY(rows, { y: "y", x1: at("q3"), x2: at("high"), stroke: "colour", strokeWidth: 1.2 }),
     Plot.rect(rows, { x1: at("q1"), x2: at("q3"), ...band, fill: "colour", fillOpacity: 0.35, stroke: "colour" }),
@@ -61,7 +83,15 @@ function placeRows<Item extends Row>(
   });
 }
 
-function rowFrame({ rows, ...frame }: RowChart<unknown>, marks: readonly Plot.Markish[]): Panel {
+function range(axis: Axis, from: number, to: number): string {
+  return `${written(axis, from)} to ${written(axis, to)}`;
+}
+
+function rowFrame({ rows, ...frame }: RowChart<unknown>, spots: () => Spot[], marks: () => Plot.Markish[]): Panel {
   const y = categoryAxis("", rows.map(({ label }) => label).reverse());
-  return framedChart({ ...frame, y, height: rows.length * (rows.length < 4 ? 28 : rowHeight), grid: "x", marks });
+  const height = rows.length * (rows.length < 4 ? 28 : rowHeight);
+  return {
+    name: frame.title ?? "",
+    draw: (look) => drawFramed({ ...frame, y, height, grid: "x", marks: marks(), spots }, look),
+  };
 }

@@ -21,7 +21,13 @@ export function arrange(table: DeclaredTable, printer: Printer): Arranged {
     rows: namedRows(table, printer).map(({ row, name, group }) => ({
       name: { text: name },
       group,
-      cells: shown.map(([column]) => fields.map(({ cell }) => cell(row.cells[column]))),
+      cells: shown.map(([column, { label, published }]) => {
+        const about = row.cells[column] && !published ? { algorithm: label, problem: row.problem } : undefined;
+        return fields.map(({ cell }, field) => ({
+          ...cell(row.cells[column]),
+          about: field === 0 ? about : undefined,
+        }));
+      }),
     })),
     footer: footer.flatMap((total) => [
       { title: heading(total), cells: shown.map(([, algorithm]) => printer.total(total, algorithm)) },

@@ -1,25 +1,30 @@
-import { legendPanel, withLegend } from "../charts/legend.js";
-import { inLook, usualLook } from "../charts/look.js";
+import { drawLegend, withLegend } from "../charts/legend.js";
+import { drawsAlike, usualLook } from "../charts/look.js";
 import { markerSvg } from "../charts/markers.js";
 import { toSvg } from "../charts/output.js";
-import type { Figure, LegendEntry, Look, Panel } from "./model.js";
+import type { Drawing, Figure, LegendEntry, Look, Panel } from "./model.js";
 
-export interface FigureView extends Figure {
+/** A figure whose files have their names, before it is drawn. */
+export interface NamedFigure extends Figure {
   /** Of its float in LaTeX. */
   readonly label: string;
+  readonly panels: readonly (Panel & { readonly file: string })[];
+  readonly legend?: readonly (LegendEntry & { readonly markerSvg: string })[];
+  readonly legendFile?: string;
+}
+
+export interface FigureView extends NamedFigure {
   readonly environment: "figure" | "figure*";
   /** The lines of the page's text to leave free for the caption. */
   readonly reserved: number;
   readonly panels: readonly PanelView[];
   /** The panels that fit each printed page. */
   readonly sheets: readonly (readonly PlacedPanel[])[];
-  readonly legend?: readonly (LegendEntry & { readonly markerSvg: string })[];
-  readonly legendFile?: string;
   /** What goes into `figures/`, by name. */
-  readonly drawings: ReadonlyMap<string, Panel>;
+  readonly drawings: ReadonlyMap<string, Drawing>;
 }
 
-interface PanelView extends Panel {
+interface PanelView extends Panel, Drawing {
   readonly file: string;
   readonly svg: string;
   readonly wide: boolean;
@@ -41,39 +46,47 @@ const columnWidth = 255;
 const sheetHeight = 600;
 const gapBetweenLines = 4;
 
+export function nameFigure(figure: Figure, label: string, look: Look, nameFile: (text: string) => string): NamedFigure {
+  const { id, panels, legend } = figure;
+  return {
+    ...figure,
+    label,
+    panels: panels.map((panel) => ({ ...panel, file: nameFile(`${id} ${panel.name}`) })),
+    legend: legend?.map((entry) => ({ ...entry, markerSvg: look.markers ? markerSvg(entry, 15, 4) : "" })),
+    legendFile: legend?.length ? nameFile(`${id} legend`) : undefined,
+  };
+}
+
 /** The page shows each panel at the size for a screen, and its files have the size that `look` gives. */
-export function viewFigure(figure: Figure, label: string, look: Look, nameFile: (text: string) => string): FigureView {
-  const { id, legend = [], title, caption } = figure;
+export function viewFigure(figure: NamedFigure, look: Look): FigureView {
+  const { legend = [], legendFile, title, caption } = figure;
   const { pointsPerPixel, markers } = look;
-  const drawings = new Map<string, Panel>();
+  const screenLook = { ...usualLook, markers };
+  const drawings = new Map<string, Drawing>();
   const panels = figure.panels.map((panel): PanelView => {
-    const file = nameFile(`${id} ${panel.name}`);
-    const printed = inLook(panel, look);
+    const shown = panel.draw(screenLook);
+    const printed = drawsAlike(look, screenLook) ? shown : panel.draw(look);
     const drawing = legend.length > 0 ? withLegend(printed, legend, markers) : printed;
-    drawings.set(file, drawing);
+    drawings.set(panel.file, drawing);
     return {
       ...panel,
-      file,
-      svg: toSvg(inLook(panel, { ...usualLook, markers }), panel.name === "" ? title : `${title}: ${panel.name}`),
-      wide: panel.width > usualLook.narrow,
+      ...shown,
+      svg: toSvg(shown, panel.name === "" ? title : `${title}: ${panel.name}`),
+      wide: shown.width > usualLook.narrow,
       legendHeight: ((drawing.height - printed.height) * pointsPerPixel).toFixed(2),
       printed: { width: printed.width * pointsPerPixel, height: printed.height * pointsPerPixel },
     };
   });
   const lines = fillLines(panels);
   const width = Math.max(...lines.map((line) => line.length * line[0].printed.width));
-  const legendFile = legend.length > 0 ? nameFile(`${id} legend`) : undefined;
-  const sharedLegend = legendPanel(legend, Math.round(width / pointsPerPixel), markers);
+  const sharedLegend = drawLegend(legend, Math.round(width / pointsPerPixel), markers);
   if (legendFile !== undefined) drawings.set(legendFile, sharedLegend);
   return {
     ...figure,
-    label,
     environment: width > columnWidth ? "figure*" : "figure",
     reserved: 3 + Math.ceil((title.length + caption.length) / (width > columnWidth ? 70 : 55)),
     panels,
     sheets: fillSheets(lines, sheetHeight - (legendFile === undefined ? 0 : sharedLegend.height * pointsPerPixel)),
-    legend: figure.legend?.map((entry) => ({ ...entry, markerSvg: markers ? markerSvg(entry, 15, 4) : "" })),
-    legendFile,
     drawings,
   };
 }

@@ -86,6 +86,8 @@ export interface TableCell {
   readonly value?: number;
   /** A URL that the text links to, in the browser. */
   readonly href?: string;
+  /** It describes the runs of this configuration on this problem, which `view` opens on a click. */
+  readonly about?: { readonly algorithm: string; readonly problem: string };
   readonly best?: boolean;
   /** A sign after a number, such as a test's verdict. */
   readonly mark?: string;
@@ -117,11 +119,29 @@ export interface Figure {
 export interface Panel {
   /** Tells it from the figure's other panels in its file name. */
   readonly name: string;
+  /** Drawing is most of a page's cost, so it waits until the chart is shown or written. */
+  readonly draw: (look: Look) => Drawing;
+}
+
+export interface Drawing {
   readonly width: number;
   readonly height: number;
   /** The SVG elements, without the root. */
   readonly content: string;
-  readonly redraw?: (look: Look) => Panel;
+  readonly spots?: () => Spot[];
+}
+
+/** A place in a chart, in its pixels, and the numbers that pointing there shows. */
+export interface Spot {
+  readonly x: number;
+  readonly y: number;
+  /** The left and right end of a box or a bar. */
+  readonly span?: readonly [number, number];
+  /** The spots of one curve or box share this number. */
+  readonly series: number;
+  /** Of a curve that only the legend names. */
+  readonly colour?: string;
+  readonly lines: readonly string[];
 }
 
 /** How charts are drawn. */

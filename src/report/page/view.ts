@@ -5,22 +5,22 @@ import { tableParts, type TablePart } from "../latex/table.js";
 import { escapeMarkup, printableLines, shorten, spelledForName } from "../text.js";
 import { columnGroups, type ColumnGroup } from "./blocks.js";
 import { boundedFigure, boundedTable, boundedText, boundedTitle } from "./bounds.js";
-import { type FigureView, viewFigure } from "./figure-view.js";
+import { type FigureView, type NamedFigure, nameFigure, viewFigure } from "./figure-view.js";
 import type { Block, Figure, Listing, Page, Section, Table } from "./model.js";
 import { viewReference, type ReferenceView } from "./references.js";
 
 // A page with everything that its templates need worked out. docs/reports.md describes it to their authors.
 
-export interface PageView extends Omit<Page, "sections" | "references"> {
-  readonly sections: readonly (Omit<Section, "blocks"> & { readonly blocks: readonly BlockView[] })[];
+export interface PageView<Shown = FigureView> extends Omit<Page, "sections" | "references"> {
+  readonly sections: readonly (Omit<Section, "blocks"> & { readonly blocks: readonly BlockView<Shown>[] })[];
   readonly references: readonly ReferenceView[];
   readonly tables: Readonly<Record<string, TableView>>;
-  readonly figures: Readonly<Record<string, FigureView>>;
+  readonly figures: Readonly<Record<string, Shown>>;
 }
 
-type BlockView = Exclude<Block, Table | Figure | Listing> | TableView | FigureView | ListingView;
+type BlockView<Shown> = Exclude<Block, Table | Figure | Listing> | TableView | Shown | ListingView;
 
-interface TableView extends Table {
+export interface TableView extends Table {
   /** Of its float in LaTeX. */
   readonly label: string;
   readonly groups: readonly ColumnGroup[];
@@ -44,19 +44,28 @@ const mostPrintedLines = 300;
 const longestPrintedLine = 2000;
 
 export function viewPage(page: Page): PageView {
-  const [nameTable, nameFigure, nameFile, nameSection] = [namer(), namer(), namer(), namer()];
+  return viewWith(page, (figure) => viewFigure(figure, lookOf(page.figureOptions)));
+}
+
+/** The same, but no chart is drawn yet. */
+export function outlinePage(page: Page): PageView<NamedFigure> {
+  return viewWith(page, (figure) => figure);
+}
+
+function viewWith<Shown extends NamedFigure>(page: Page, show: (figure: NamedFigure) => Shown): PageView<Shown> {
+  const [nameTable, figureId, nameFile, nameSection] = [namer(), namer(), namer(), namer()];
   // Declared tables have first claim on their names.
   for (const { blocks } of page.sections) {
     for (const block of blocks) if (block.kind === "table" && block.declared) nameTable(block.id);
   }
   const study = fileStem(spelledForName(page.study ?? page.title));
   const look = lookOf(page.figureOptions);
-  const viewBlock = (block: Block): BlockView => {
+  const viewBlock = (block: Block): BlockView<Shown> => {
     if (block.kind === "table") return viewTable(block.declared ? block : { ...block, id: nameTable(block.id) }, study);
     if (block.kind === "listing") return viewListing(block);
     if (block.kind === "paragraph") return { ...block, text: boundedText(block.text) };
-    const id = nameFigure(block.id);
-    return viewFigure(boundedFigure({ ...block, id }), `fig:${study}:${id}`, look, nameFile);
+    const id = figureId(block.id);
+    return show(nameFigure(boundedFigure({ ...block, id }), `fig:${study}:${id}`, look, nameFile));
   };
   const sections = page.sections
     .filter(({ blocks }) => blocks.length > 0)

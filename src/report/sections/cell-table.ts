@@ -21,7 +21,16 @@ const mostStackedProblems = 120;
 /** Configurations by problems. A few configurations run across the page, as in papers; many run down it. */
 export function cellTable(context: Context, { labels, fields, cells, totals = [], ...rest }: CellTable): Table[] {
   const problems = context.analysis.problems.filter(({ label }) => context.cellsOn(label).length > 0);
-  const readers = problems.map(cells);
+  const readers = problems.map((problem) => {
+    const read = cells(problem);
+    return (algorithm: string): readonly TableCell[] => {
+      const [first, ...rest] = read(algorithm);
+      return [
+        { ...first, about: context.cell(algorithm, problem.label) && { algorithm, problem: problem.label } },
+        ...rest,
+      ];
+    };
+  });
   const isReference = (label: string): boolean => label === context.analysis.reference?.algorithm;
   if (context.labels.length <= paletteSize && problems.length > context.labels.length) {
     const matrix: Matrix = {

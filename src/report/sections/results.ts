@@ -129,7 +129,7 @@ function failuresTable({ analysis, nameCell }: Context): Table[] {
     rows: failing.map(({ problem, algorithm, failed, runs, finite, mean, failure = "–" }) => [
       { text: problem },
       nameCell(algorithm),
-      numberCell(failed, formatCount),
+      { ...numberCell(failed, formatCount), about: { algorithm, problem } },
       numberCell(runs, formatCount),
       numberCell(Number.isFinite(mean) ? mean : finite?.mean),
       { text: failure },
@@ -165,7 +165,7 @@ function statisticsTable(context: Context): Table[] {
         .map((cell) => [
           { text: problemTitle(problem) },
           nameCell(cell.algorithm),
-          numberCell(cell.n, formatCount),
+          { ...numberCell(cell.n, formatCount), about: { algorithm: cell.algorithm, problem: problem.label } },
           ...fields.map((field) => ({
             ...numberCell(cell[field], format),
             best: field === "mean" && isBest(context, cell),
