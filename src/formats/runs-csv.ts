@@ -12,24 +12,48 @@ export const runsColumns: readonly string[] = [
 /** A cell's runs are read one at a time, for there may be millions. */
 type RunSource = ResultsInfo & { runs(configuration: number, problem: number): Iterable<Run> };
 
+/** The names behind the columns that follow `runsColumns`. */
+interface FurtherColumns {
+  readonly parameters: readonly string[];
+  readonly metrics: readonly string[];
+}
+
 const chunkLength = 1 << 16;
 
 /** Writes a row for each run. It holds no timings, so equal results give equal bytes. */
 export async function writeRunsCsv(results: RunSource, file: string): Promise<void> {
   // Only the runs tell which metrics there are. Most have none, and are then read once.
   const found = new Set<string>();
-  await replaceFile(file, runsCsv(results, [], found));
-  if (found.size > 0) await replaceFile(file, runsCsv(results, [...found].sort(), found));
+  function* lines(metrics: readonly string[]): Generator<string> {
+    const columns = { parameters: variedParameters(results), metrics };
+    yield runsHeader(columns);
+    yield* runRows(results, columns, { found });
+  }
+  await replaceFile(file, lines([]));
+  if (found.size > 0) await replaceFile(file, lines([...found].sort()));
 }
 
-function* runsCsv(results: RunSource, metricNames: readonly string[], found: Set<string>): Generator<string> {
-  const parameters = [...new Set(results.configurations.flatMap(({ varied }) => Object.keys(varied ?? {})))];
-  const headings = parameters.map((name) => (runsColumns.includes(name.toLowerCase()) ? `params.${name}` : name));
-  yield `${[...runsColumns, ...[...headings, ...metricNames.map((name) => `metrics.${name}`)].map(textField)].join()}\n`;
+export function variedParameters({ configurations }: ResultsInfo): string[] {
+  return [...new Set(configurations.flatMap(({ varied }) => Object.keys(varied ?? {})))];
+}
+
+/** @param taken The caller's own headings, which a parameter must not have either. */
+export function runsHeader({ parameters, metrics }: FurtherColumns, taken: readonly string[] = []): string {
+  const reserved = [...runsColumns, ...taken];
+  const headings = parameters.map((name) => (reserved.includes(name.toLowerCase()) ? `params.${name}` : name));
+  return `${[...runsColumns, ...[...headings, ...metrics.map((name) => `metrics.${name}`)].map(textField)].join()}\n`;
+}
+
+/** Every row begins with `start`. The names of the runs' metrics are added to `found`. */
+export function* runRows(
+  results: RunSource,
+  { parameters, metrics: metricNames }: FurtherColumns,
+  { start = "", found }: { readonly start?: string; readonly found?: Set<string> },
+): Generator<string> {
   for (const [configurationIndex, configuration] of results.configurations.entries()) {
     const settings = ["", ...settingFields(configuration, parameters)].join();
     for (const [problemIndex, problem] of results.problems.entries()) {
-      const labels = `${textField(configuration.label)},${textField(problem.label)}`;
+      const labels = `${start}${textField(configuration.label)},${textField(problem.label)}`;
       const direction = problem.maximize ? "maximize" : "minimize";
       let rows = "";
       for (const { run, seed, longSeed, status, value, evaluations, instance, error, design, metrics } of results.runs(
@@ -38,7 +62,7 @@ function* runsCsv(results: RunSource, metricNames: readonly string[], found: Set
       )) {
         const numbers = [value, evaluations, problem.dimension, instance, error].map(numberField).join();
         rows += `${labels},${run},${longSeed ?? numberField(seed)},${status},${numbers},${design?.feasible ?? ""},${direction}${settings}`;
-        for (const name in metrics) found.add(name);
+        for (const name in metrics) found?.add(name);
         for (const name of metricNames)
           rows += `,${numberField(metrics && Object.hasOwn(metrics, name) ? metrics[name] : undefined)}`;
         rows += "\n";

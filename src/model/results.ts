@@ -209,6 +209,8 @@ export interface ResultsInfo extends PaperBlocks {
   readonly record?: readonly string[];
   readonly published?: PublishedTable;
   readonly citations?: readonly Citation[];
+  /** A digest of each module, import and input of the study, by its path from the study's folder. */
+  readonly files?: Readonly<Record<string, string>>;
   readonly provenance: Provenance;
 }
 

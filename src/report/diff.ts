@@ -1,30 +1,56 @@
 import type { CellChange, CellFigures, Diff, Gate } from "../analysis/nightly/diff.js";
+import type { History } from "../analysis/nightly/history.js";
+import type { TimeCheck } from "../analysis/nightly/slowdown.js";
 import type { CellName } from "../analysis/nightly/snapshot.js";
-import { commonFormat, formatCount, formatP, percent } from "../base/numbers.js";
+import { commonFormat, formatCount, formatP, percent, plain } from "../base/numbers.js";
 import { counted } from "../base/wording.js";
+import { historyBlocks } from "./diff-history.js";
+import { cellTable, markdownList } from "./diff-markdown.js";
 import { escapeMarkdown } from "./text.js";
-
-/** A pull request's comment holds 65,536 characters. */
-const mostRows = 40;
 
 export const changeColumns = ["Old median", "New median", "New run wins", "Adjusted p", "Failed runs"] as const;
 
 /** Markdown whose columns line up, so that it reads in a terminal too. */
-export function diffSummary(diff: Diff): string {
-  const { cells, regressions, improvements } = diff;
+export function diffSummary(diff: Diff, history?: History): string {
+  const { cells, regressions, improvements, time } = diff;
   const unchanged = formatCount(cells.length - regressions - improvements);
   const counts = `${formatCount(regressions)} worse, ${formatCount(improvements)} better, ${unchanged} with no significant change`;
   const blocks = [
-    `## ${regressions === 0 ? "No regression found" : counted(regressions, "regression")}`,
+    `## ${headline(diff)}`,
     escapeMarkdown(`From ${diff.old} to ${diff.new}, of ${counted(cells.length, "cell")}: ${counts}.`),
+    ...(time && time.checked > 0 ? [describeTimes(diff, time)] : []),
     ...diff.warnings.map((warning) => `**Warning.** ${escapeMarkdown(warning)}`),
     ...changeTable("Worse", diff, "worse"),
+    ...slowdownTable(diff),
     ...changeTable("Better", diff, "better"),
     ...cellList("Only in the old results", diff.onlyOld),
     ...cellList("Only in the new results", diff.onlyNew),
-    describeGate(diff),
+    ...(history ? historyBlocks(history) : []),
+    describeGate(diff) + (time ? ` ${describeTimeGate(diff, time)}` : ""),
   ];
   return `${blocks.join("\n\n")}\n`;
+}
+
+/** Someone who reads only this line must not take a time that went unchecked for one that passed. */
+function headline({ regressions, time, cells }: Diff): string {
+  const results = regressions === 0 ? "No regression found" : counted(regressions, "regression");
+  if (time === undefined) return results;
+  const { slowdowns, checked } = time;
+  if (slowdowns > 0) return (regressions === 0 ? "" : `${results} and `) + counted(slowdowns, "slowdown");
+  if (checked === cells.length) return `${results}, and no slowdown`;
+  const share = `checked in only ${formatCount(checked)} of ${counted(cells.length, "cell")}`;
+  return `${results}, ${regressions === 0 ? "but" : "and"} time was ${checked === 0 ? "not checked" : share}`;
+}
+
+function describeTimes({ cells }: Diff, { checked, slowdowns }: TimeCheck): string {
+  const ratios = cells.flatMap(({ time }) => (time?.verdict === "unchecked" ? [] : (time?.ratio ?? [])));
+  const sorted = Float64Array.from(ratios).sort();
+  const range = [...new Set([sorted[0], sorted[sorted.length - 1]].map((ratio) => plain(ratio, 3)))].join(" to ");
+  return `Processor time was checked in ${counted(checked, "cell")}: ${formatCount(slowdowns)} slower. The median run took ${range} times as long as before.`;
+}
+
+function describeTimeGate({ alpha }: Gate, { factor }: TimeCheck): string {
+  return `A slowdown needs p < ${alpha} in the same test of processor times, and a median at least ${factor} times as long.`;
 }
 
 export function describeGate({ alpha, effect }: Gate): string {
@@ -45,28 +71,29 @@ export function describeChange(change: CellChange, alpha: number): string[] {
 }
 
 function changeTable(title: string, { cells, alpha }: Diff, verdict: CellChange["verdict"]): string[] {
-  const changes = cells
+  const rows = cells
     .filter((cell) => cell.verdict === verdict)
-    .sort((a, b) => Number(b.newlyFailing) - Number(a.newlyFailing) || (a.p ?? 1) - (b.p ?? 1));
-  if (changes.length === 0) return [];
-  const header = ["Configuration", "Problem", ...changeColumns];
-  const rows = changes
-    .slice(0, mostRows)
-    .map((change) => [change.algorithm, change.problem, ...describeChange(change, alpha)].map(escapeMarkdown));
-  const widths = header.map((text, column) => Math.max(text.length, ...rows.map((row) => row[column].length)));
-  const isLabel = (column: number): boolean => column < header.length - changeColumns.length;
-  const line = (row: readonly string[]): string =>
-    `| ${row.map((text, column) => (isLabel(column) ? text.padEnd(widths[column]) : text.padStart(widths[column]))).join(" | ")} |`;
-  const rule = widths.map((width, column) => (isLabel(column) ? ":".padEnd(width, "-") : ":".padStart(width, "-")));
-  return [`### ${title}`, [header, rule, ...rows].map(line).join("\n"), ...remainder(changes.length)];
+    .sort((a, b) => Number(b.newlyFailing) - Number(a.newlyFailing) || (a.p ?? 1) - (b.p ?? 1))
+    .map((change) => [change.algorithm, change.problem, ...describeChange(change, alpha)]);
+  return cellTable(`### ${title}`, changeColumns, rows);
+}
+
+function slowdownTable({ cells, alpha }: Diff): string[] {
+  const rows = cells
+    .flatMap(({ algorithm, problem, time }) => (time?.verdict === "slower" ? { algorithm, problem, ...time } : []))
+    .sort((a, b) => (b.ratio ?? 0) - (a.ratio ?? 0))
+    .map(({ algorithm, problem, old, new: current, ratio, pAdjusted }) => [
+      ...[algorithm, problem],
+      ...[old, current].map((figures) => plain(figures?.median ?? NaN, 3)),
+      plain(ratio ?? NaN, 3),
+      formatP(pAdjusted ?? NaN, alpha),
+    ]);
+  return cellTable("### Slower", ["Old seconds", "New seconds", "Factor", "Adjusted p"], rows);
 }
 
 function cellList(title: string, cells: readonly CellName[]): string[] {
-  if (cells.length === 0) return [];
-  const items = cells.slice(0, mostRows).map(({ algorithm, problem }) => escapeMarkdown(`${algorithm} on ${problem}`));
-  return [`### ${title}`, items.map((item) => `- ${item}`).join("\n"), ...remainder(cells.length)];
-}
-
-function remainder(count: number): string[] {
-  return count > mostRows ? [`And ${formatCount(count - mostRows)} more; \`--json\` lists all.`] : [];
+  return markdownList(
+    `### ${title}`,
+    cells.map(({ algorithm, problem }) => `${algorithm} on ${problem}`),
+  );
 }

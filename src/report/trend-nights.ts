@@ -20,7 +20,7 @@ export function dateText(date: string): string {
 }
 
 /** Marked as `git describe --dirty` does. */
-export function commitText({ commit, dirty }: NonNullable<Origin["git"]>): string {
+export function commitText({ commit, dirty }: { readonly commit: string; readonly dirty?: boolean }): string {
   return commit.slice(0, 7) + (dirty ? "-dirty" : "");
 }
 
@@ -49,7 +49,7 @@ function placesByDate(origins: readonly Origin[]): number[] | undefined {
   return times.map((time) => (time - times[0] + meanGap / 2) / (span + meanGap));
 }
 
-export function nightCell({ nights }: Trend, night: number, linkTo?: LinkTo): TableCell & { href?: string } {
+export function nightCell({ nights }: Trend, night: number, linkTo?: LinkTo): TableCell {
   return { text: nights[night], value: night, href: linkTo?.(night) };
 }
 

@@ -1,12 +1,12 @@
-import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { isAbsolute, join, relative, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Trend, trendOf } from "../analysis/nightly/trend.js";
-import { InputError } from "../base/errors.js";
 import { toJson } from "../base/json.js";
 import { writePage } from "../report/page/write.js";
 import { printable } from "../report/text.js";
 import { trendFindings, trendPage } from "../report/trend.js";
 import { isFile, replaceFile } from "../system/files.js";
+import { nightNames } from "./shared/nights.js";
 import { checkOutputFolder } from "./shared/output-folder.js";
 import { readSnapshots } from "./shared/read-snapshots.js";
 
@@ -15,12 +15,10 @@ export async function drawTrend(
   directories: readonly string[],
   out: string,
 ): Promise<{ trend: Trend; summary: string; warnings: string[] }> {
-  const paths = directories.map((directory) => resolve(directory));
-  const repeated = directories.find((_, index) => paths.indexOf(paths[index]) < index);
-  if (repeated !== undefined) throw new InputError({ file: repeated, problem: "is given twice." });
+  const names = nightNames(directories);
   checkOutputFolder(out, "trend");
-  const trend = trendOf(await readSnapshots(directories, nightNames(paths)));
-  const linkTo = (night: number): string | undefined => linkFrom(out, join(paths[night], "report.html"));
+  const trend = trendOf(await readSnapshots(directories, names));
+  const linkTo = (night: number): string | undefined => linkFrom(out, join(directories[night], "report.html"));
   await writePage(trendPage(trend, { linkTo }), out, { name: "trend", htmlOnly: true });
   await replaceFile(join(out, "trend.json"), toJson(trend));
   const lines = [...trendFindings(trend), `Wrote ${join(out, "trend.html")}`];
@@ -33,14 +31,4 @@ function linkFrom(folder: string, file: string): string | undefined {
   const path = relative(folder, file);
   // On Windows, no relative path leads to another drive.
   return isAbsolute(path) ? pathToFileURL(path).href : path.split(sep).map(encodeURIComponent).join("/");
-}
-
-/** What is left of each path without the folders that all share at the start and at the end. */
-function nightNames(paths: readonly string[]): string[] {
-  let parts = paths.map((path) => path.split(sep));
-  const allShare = (position: number): boolean =>
-    parts.every((folders) => folders.length > 1 && folders.at(position) === parts[0].at(position));
-  while (allShare(0)) parts = parts.map((folders) => folders.slice(1));
-  while (allShare(-1)) parts = parts.map((folders) => folders.slice(0, -1));
-  return parts.map((folders) => folders.join("/"));
 }

@@ -1,10 +1,14 @@
-// `diff` tests each cell of one snapshot against the same cell of another, and trend.ts repeats that over many nights.
+// A snapshot (snapshot.ts) is what is kept of one night's folder. `diffSnapshots` tests each of its cells against the same
+// cell of another night: here by its results, and in slowdown.ts by its time. trend.ts repeats that over many nights.
+// history.ts says what was changed in between. Nothing in this folder runs git: it is handed the commits.
 import { groupBy } from "../../base/group-by.js";
 import { counted, grouped, listed } from "../../base/wording.js";
 import { unequalBudgets } from "../cells/grid.js";
-import { judge, separatedP, testCells, type TestResult } from "../compare/two-samples.js";
-import type { Comparison, ResolvedOptions } from "../types.js";
-import { type CellName, mismatches, type Snapshot, type SnapshotCell } from "./snapshot.js";
+import { judge, type TestResult } from "../compare/two-samples.js";
+import type { Comparison } from "../types.js";
+import { canDetect, runsNeeded, testNights } from "./night-test.js";
+import { compareTimes, type TimeChange, type TimeCheck, unlikeProcessors } from "./slowdown.js";
+import { type CellName, type Match, mismatches, type Snapshot, type SnapshotCell } from "./snapshot.js";
 
 const magnitudes: readonly Comparison["magnitude"][] = ["negligible", "small", "medium", "large"];
 
@@ -22,6 +26,8 @@ export interface Diff extends Gate {
   readonly new: string;
   readonly regressions: number;
   readonly improvements: number;
+  /** Present if time was to be checked. A slowdown is not counted among `regressions`. */
+  readonly time?: TimeCheck;
   /** Every cell that both folders have, on the same problem and measured alike. */
   readonly cells: readonly CellChange[];
   readonly onlyOld: readonly CellName[];
@@ -41,32 +47,27 @@ export interface CellChange extends CellName {
   readonly newlyFailing: boolean;
   /** Said of new against old. `worse` is a regression. */
   readonly verdict: "better" | "worse" | "tie";
+  readonly time?: TimeChange;
 }
 
 export type CellFigures = Pick<SnapshotCell["description"], "n" | "failed" | "mean" | "median" | "q1" | "q3">;
 
-interface Match {
-  readonly before: SnapshotCell;
-  readonly after: SnapshotCell;
-}
-
-/** Below this many runs the test is exact, so the false-alarm rate holds for small and tied samples too. */
-const exactBelow = 50;
-
-export function diffSnapshots(old: Snapshot, current: Snapshot, gate: Gate): Diff {
+/** @param slower The factor by which a cell's processor time may not grow. Without it, time is not looked at. */
+export function diffSnapshots(old: Snapshot, current: Snapshot, gate: Gate, slower?: number): Diff {
   const shared = [...current.cells].flatMap(([key, after]) => {
     const before = old.cells.get(key);
     return before ? { before, after } : [];
   });
   const matches = shared.filter(({ before, after }) => mismatches(before, after).length === 0);
   const family = matches.flatMap((match) => {
-    const [x, y] = [match.after, match.before];
-    const test = testCells(x, y, testOptions(current, x.costs.length, y.costs.length));
+    const test = testNights(match.after, match.before, current.options);
     return test ? { ...test, match } : [];
   });
   const tests = new Map(judge(family, { correction: "holm", alpha: gate.alpha }).map((test) => [test.match, test]));
   const sameSeeds = old.seed !== undefined && old.seed === current.seed;
   const cells = matches.map((match) => changeOf(match, tests.get(match), gate, isNewlyFailing(match, sameSeeds)));
+  const timed =
+    slower === undefined ? undefined : compareTimes([old, current], matches, { alpha: gate.alpha, factor: slower });
   const absentFrom = (other: Snapshot, { cells }: Snapshot): CellName[] =>
     [...cells].filter(([key]) => !other.cells.has(key)).map(([, { name }]) => name);
   return {
@@ -76,20 +77,19 @@ export function diffSnapshots(old: Snapshot, current: Snapshot, gate: Gate): Dif
     ...gate,
     regressions: cells.filter(({ verdict }) => verdict === "worse").length,
     improvements: cells.filter(({ verdict }) => verdict === "better").length,
-    cells,
+    ...(timed && { time: timed.time }),
+    cells: timed ? cells.map((cell, index) => ({ ...cell, time: timed.changes[index] })) : cells,
     onlyOld: absentFrom(current, old),
     onlyNew: absentFrom(old, current),
     warnings: [
       ...notCompared(shared),
-      ...[old, current].flatMap(({ name, partial }) => (partial ? `The results in ${name} are partial.` : [])),
-      ...tooFewRuns(matches, current, family.length, gate),
+      ...[old, current].flatMap(({ name, runs }) => (runs.partial ? `The results in ${name} are partial.` : [])),
+      ...tooFewRuns(matches, family.length, gate),
       ...changedBudgets(matches),
+      ...(current.options.measure === "seconds" ? doubtfulSeconds(old, current) : []),
+      ...(timed?.warnings ?? []),
     ],
   };
-}
-
-function testOptions({ options }: Snapshot, m: number, n: number): ResolvedOptions {
-  return { ...options, method: Math.max(m, n) < exactBelow ? "exact" : "asymptotic" };
 }
 
 /** Where runs failed before, other seeds alone can make more of them fail; that is left to the test. */
@@ -125,21 +125,25 @@ export function figuresOf({ description: { n, failed, mean, median, q1, q3 } }: 
 }
 
 /** A gate that cannot close must not pass for one that found nothing. */
-function tooFewRuns(matches: readonly Match[], current: Snapshot, tested: number, { alpha }: Gate): string[] {
-  const known = new Map<string, boolean>();
-  const suffice = (m: number, n: number, familySize: number): boolean => {
-    const key = [m, n, familySize].join();
-    if (!known.has(key)) known.set(key, separatedP(m, n, testOptions(current, m, n)) * familySize < alpha);
-    return known.get(key) === true;
-  };
-  const blind = matches.filter(({ before, after }) => !suffice(before.costs.length, after.costs.length, tested || 1));
+function tooFewRuns(matches: readonly Match[], tested: number, { alpha }: Gate): string[] {
+  const level = alpha / (tested || 1);
+  const blind = matches.filter(({ before, after }) => !canDetect(before.costs.length, after.costs.length, level));
   if (blind.length === 0) return [];
-  let needed = 2;
-  while (!suffice(needed, needed, matches.length)) needed++;
+  const needed = runsNeeded(alpha / matches.length);
   const where =
     blind.length === matches.length ? "" : ` in ${grouped(blind.length)} of ${counted(matches.length, "cell")}`;
   return [
     `There are too few runs to detect a regression${where}, even if every new run were worse than every old one. It takes at least ${needed} runs on each side.`,
+  ];
+}
+
+/** Under the measure `seconds` the results are times, and every run counts, wherever and whenever it was made. */
+function doubtfulSeconds(old: Snapshot, current: Snapshot): string[] {
+  const unlike = unlikeProcessors(old, current);
+  const reusing = [old, current].filter(({ cells }) => [...cells.values()].some(({ timing }) => timing.reused > 0));
+  return [
+    ...(unlike === undefined ? [] : [`The measure is a time, which may not be comparable: ${unlike}`]),
+    ...reusing.map(({ name }) => `The measure is a time, but ${name} reused trials that were timed earlier.`),
   ];
 }
 

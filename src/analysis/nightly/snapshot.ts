@@ -1,9 +1,12 @@
 import type { AnalysisOptions } from "../../model/analysis-options.js";
 import { problemDifferences, type ResultSet, type Run } from "../../model/results.js";
 import { countRuns, type GridCell, readGrid } from "../cells/grid.js";
+import { rankAmong } from "../compare/ranking.js";
 import { resolveOptions } from "../options.js";
-import type { MeasuredProblem, ResolvedOptions } from "../types.js";
+import { firstOf } from "../standings.js";
+import type { MeasuredProblem, ResolvedOptions, RunCounts } from "../types.js";
 import { checkedOrigin, type Origin } from "./origin.js";
+import { type Sources, sourcesOf } from "./sources.js";
 import { type Timing, timingOf } from "./timing.js";
 
 /** One folder's results, reduced to what comparing it with another needs. */
@@ -11,8 +14,11 @@ export interface Snapshot {
   /** What to call the folder. */
   readonly name: string;
   readonly origin: Origin;
+  readonly sources: Sources;
   readonly seed?: number;
-  readonly partial: boolean;
+  readonly runs: RunCounts;
+  /** The labels in first place; none if no configuration leads. */
+  readonly first: readonly string[];
   readonly options: ResolvedOptions;
   /** Keyed by their two labels, in the order of the results. */
   readonly cells: ReadonlyMap<string, SnapshotCell>;
@@ -27,6 +33,12 @@ export interface SnapshotCell extends GridCell {
   readonly name: CellName;
   readonly problem: MeasuredProblem;
   readonly timing: Timing;
+}
+
+/** One cell on two nights. */
+export interface Match {
+  readonly before: SnapshotCell;
+  readonly after: SnapshotCell;
 }
 
 /** @param analysis The newest folder's options, so that all folders are measured alike. */
@@ -51,8 +63,10 @@ export function takeSnapshot(name: string, results: ResultSet, analysis: Analysi
   return {
     name,
     origin: checkedOrigin(results.provenance),
+    sources: sourcesOf(results),
     seed: results.provenance.seed,
-    partial: countRuns(results, table).partial,
+    runs: countRuns(results, table),
+    first: firstOf(rankAmong(table, [...table.labels.keys()])).map((index) => table.labels[index]),
     options: table.options,
     cells,
   };

@@ -20,16 +20,12 @@ const rowsOf: Readonly<Record<DetailFile, (run: Run) => number[][]>> = {
   "points.csv": ({ point }) => (point?.length ? [Array.from(point)] : []),
 };
 
-export async function exportCsv(results: ResultSet, folder: string, { traces, points }: CsvOptions): Promise<Exported> {
+export async function exportCsv(results: ResultSet, folder: string, options: CsvOptions): Promise<Exported> {
   const files = [join(folder, "runs.csv")];
   const warnings: string[] = [];
   await writeRunsCsv(results, files[0]);
-  const wanted: DetailFile[] = [
-    ...(traces ? (["traces.csv", "targets.csv"] as const) : []),
-    ...(points ? (["points.csv"] as const) : []),
-  ];
-  for (const name of wanted) {
-    if (cellRows(results, name, 0).next().done) {
+  for (const name of wantedDetails(options)) {
+    if (!hasDetails(results, name)) {
       warnings.push(`the results hold nothing for ${name}.`);
       continue;
     }
@@ -39,18 +35,38 @@ export async function exportCsv(results: ResultSet, folder: string, { traces, po
   return { files, warnings };
 }
 
-function* detailCsv(results: ResultSet, name: DetailFile): Generator<string> {
-  const dimension = results.problems.reduce((most, problem) => Math.max(most, problem.dimension ?? 0), 1);
-  const columns =
-    name === "points.csv" ? Array.from({ length: dimension }, (_, index) => `x${index + 1}`) : detailFiles[name];
-  yield `${[...runKeyColumns, ...columns].join()}\n`;
-  yield* cellRows(results, name, columns.length);
+export function wantedDetails({ traces, points }: CsvOptions): DetailFile[] {
+  return [...(traces ? (["traces.csv", "targets.csv"] as const) : []), ...(points ? (["points.csv"] as const) : [])];
 }
 
-function* cellRows(results: ResultSet, name: DetailFile, width: number): Generator<string> {
+export function hasDetails(results: ResultSet, name: DetailFile): boolean {
+  return !detailRows(results, name, 0).next().done;
+}
+
+/** The largest of any problem. */
+export function dimensionOf({ problems }: ResultSet): number {
+  return problems.reduce((most, problem) => Math.max(most, problem.dimension ?? 0), 1);
+}
+
+export function detailColumns(name: DetailFile, dimension: number): readonly string[] {
+  return name === "points.csv" ? Array.from({ length: dimension }, (_, index) => `x${index + 1}`) : detailFiles[name];
+}
+
+export function detailHeader(columns: readonly string[]): string {
+  return `${[...runKeyColumns, ...columns].join()}\n`;
+}
+
+function* detailCsv(results: ResultSet, name: DetailFile): Generator<string> {
+  const columns = detailColumns(name, dimensionOf(results));
+  yield detailHeader(columns);
+  yield* detailRows(results, name, columns.length);
+}
+
+/** The rows of one cell after another. Each begins with `start`, and is filled up to `width` numbers. */
+export function* detailRows(results: ResultSet, name: DetailFile, width: number, start = ""): Generator<string> {
   for (const [configuration, { label }] of results.configurations.entries()) {
     for (const [problem, info] of results.problems.entries()) {
-      const labels = `${textField(label)},${textField(info.label)}`;
+      const labels = `${start}${textField(label)},${textField(info.label)}`;
       const lines = results
         .runs(configuration, problem)
         .flatMap((run) =>

@@ -3,6 +3,7 @@ import { InputError } from "../../base/errors.js";
 import { commandLine } from "../../base/shell.js";
 import type { ResultsInfo } from "../../model/results.js";
 import { storeAt, type StoredStudy, storeIn } from "../../store/store.js";
+import { fileDigests } from "../../study/file-digests.js";
 import { loadStudy } from "../../study/load.js";
 import { layOut, planStudy } from "../../study/plan.js";
 import type { Plan, Study } from "../../study/types.js";
@@ -43,7 +44,8 @@ export async function prepareStudies(
     // A queue's trials are computed elsewhere.
     const machine = options.queue === undefined ? origin.machine : undefined;
     const provenance = { ...plan.info.provenance, ...origin, machine };
-    const info = await withTables(await withPublishedTable({ ...plan.info, provenance }, study), study);
+    const planned = { ...plan.info, files: fileDigests(study), provenance };
+    const info = await withTables(await withPublishedTable(planned, study), study);
     prepared.push({ plan, info, layout: layOut(plan), out, storeFile, trialTimeLimit });
   }
   return prepared;

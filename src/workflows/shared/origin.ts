@@ -1,13 +1,9 @@
-import { execFile } from "node:child_process";
-import { existsSync } from "node:fs";
 import { cpus } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Origin } from "../../analysis/nightly/origin.js";
+import { askGit, repositoryOf } from "../../system/git.js";
 import { packagePath } from "../../system/package.js";
-
-/** A huge or stalled repository must not hold up a run. */
-const gitMilliseconds = 10_000;
 
 /** When, on what and from which commit results are being made. `directory` is the study's. */
 export async function originOf(directory: string): Promise<Origin> {
@@ -26,19 +22,10 @@ export function commonOrigin(parts: readonly Origin[]): Origin {
 
 /** Undefined outside a repository, without git, and for a shipped study, which no commit of the user's holds. */
 async function commitOf(directory: string): Promise<Origin["git"]> {
-  if (directory === resolve(packagePath("studies")) || !isInRepository(directory)) return undefined;
+  if (directory === resolve(packagePath("studies")) || repositoryOf(directory) === undefined) return undefined;
   // Untracked files do not count, because the results themselves are usually among them.
-  const words = ["--no-optional-locks", "status", "--porcelain=v2", "--branch", "--untracked-files=no"];
-  const options = { cwd: directory, timeout: gitMilliseconds, maxBuffer: Infinity };
-  const status = await new Promise<string>((done) =>
-    execFile("git", words, options, (error, output) => done(error ? "" : output)),
-  );
+  const answer = await askGit(directory, ["status", "--porcelain=v2", "--branch", "--untracked-files=no"]);
+  const status = "output" in answer ? answer.output : "";
   const commit = /^# branch\.oid ([0-9a-f]+)$/m.exec(status)?.[1];
   return commit === undefined ? undefined : { commit, dirty: /^[^#\n]/m.test(status) };
-}
-
-/** Looking is much quicker than starting git to ask. */
-function isInRepository(directory: string): boolean {
-  if (existsSync(join(directory, ".git"))) return true;
-  return dirname(directory) !== directory && isInRepository(dirname(directory));
 }
