@@ -1,9 +1,10 @@
 import { power } from "../kernels/power.js";
-import { flag, integer, real } from "../model/parameters.js";
+import { choice, flag, integer, real } from "../model/parameters.js";
 import { defineAlgorithm, type SearchContext } from "../search/algorithm.js";
 import type { Population } from "../search/population.js";
 import { excessOf, penalisedRanking } from "./shared/cma/bounds.js";
-import { FullCovariance, fullCovarianceRules } from "./shared/cma/covariance.js";
+import { CholeskyCovariance } from "./shared/cma/cholesky.js";
+import { EigenCovariance, fullCovarianceRules } from "./shared/cma/covariance.js";
 import { Distribution } from "./shared/cma/distribution.js";
 import { type Rates, ratesFor } from "./shared/cma/rates.js";
 import { restartTest } from "./shared/cma/restarts.js";
@@ -34,10 +35,19 @@ export const cmaParameters = {
   }),
 };
 
-export const activeParameter = flag({
-  default: true,
-  doc: "Whether the worse half of a sample shrinks the covariance.",
-});
+export const fullCovarianceParameters = {
+  active: flag({ default: true, doc: "Whether the worse half of a sample shrinks the covariance." }),
+  decomposition: choice({
+    values: ["cholesky", "eigen"],
+    default: "cholesky",
+    tune: false,
+    doc: "How the covariance is factored for sampling; eigen is the tutorial's way, and several times slower.",
+  }),
+};
+
+export const fullCovariancePresets = { "revision-1": { decomposition: "eigen" } };
+
+export const covariances = { cholesky: CholeskyCovariance, eigen: EigenCovariance };
 
 export const cmaRecords = {
   sigma: "The step size, as a share of the box's width.",
@@ -48,7 +58,7 @@ export const cmaRecords = {
 export const cmaEs = defineAlgorithm({
   name: "cma-es",
   title: "Covariance matrix adaptation with restarts (IPOP-CMA-ES)",
-  revision: 1,
+  revision: 2,
   citation: {
     key: "hansen2016",
     authors: ["N. Hansen"],
@@ -58,18 +68,20 @@ export const cmaEs = defineAlgorithm({
   },
   readings: [
     "It restarts with a larger population, as in Auger and Hansen (2005), up to two million numbers in a sample.",
+    "It samples with the covariance's Cholesky factor, renewed every 1 / (2 D (c1 + cμ)) generations, and its tests for a restart read that factor in place of the principal axes. The preset revision-1 uses eigenvectors, as the tutorial does, and gives the results of revision 1 bit for bit.",
     "A point outside the box is evaluated where it is clipped to, and ranked with a penalty on the distance; the updates use the unclipped step. This is our choice.",
     "Its matrices have to fit in a trial's 2 GB, which limits the dimension to 8000; sep-cma-es has no such limit.",
     "It restarts once its recent values span less than 1e-12, so errors far below that are not to be expected.",
   ],
   fidelity:
     "It needs as many evaluations as the Python cmaes library to solve sphere, ellipsoid and rosenbrock at D = 10.",
-  parameters: { ...cmaParameters, active: activeParameter },
+  parameters: { ...cmaParameters, ...fullCovarianceParameters },
+  presets: fullCovariancePresets,
   rules: fullCovarianceRules,
   records: cmaRecords,
   *search(context) {
-    const { population, sigma0, popGrowth, active } = context.parameters();
-    const distribution = new Distribution(context, new FullCovariance(context));
+    const { population, sigma0, popGrowth, active, decomposition } = context.parameters();
+    const distribution = new Distribution(context, new covariances[decomposition](context));
     for (let size = population; ; size = distribution.grown(size, popGrowth)) {
       distribution.restart(size, sigma0);
       if (!(yield* live(context, distribution, ratesFor(size, context.dimension, active)))) return;
@@ -93,7 +105,7 @@ export function* live(
   do {
     if (!clock.nextGeneration()) return false;
     record("sigma", distribution.sigma);
-    if (isRecorded("axisRatio")) record("axisRatio", Math.max(...C.deviations) / Math.min(...C.deviations));
+    if (isRecorded("axisRatio")) record("axisRatio", C.axisRatio());
     // z ~ N(0, I);  y = B D z;  x = m + σ y, taken from the unit cube to the box
     random.fillNormal(z);
     C.shape(y, z);
@@ -151,7 +163,7 @@ function adapt({ rows, dimension }: Context, distribution: Distribution, ranking
   rows.scale(y.row(lambda), Math.sqrt(c1), pC);
   rows.copy(signedY.row(lambda), y.row(lambda));
   C.update(1 + (1 - h) * c1 * cC * (2 - cC) - c1 - cMu * weightSum, signedY, y, lambda + 1);
-  if (g % rates.generationsPerDecomposition === 0) C.decompose();
+  if (g % C.generationsPerDecomposition(c1 + cMu) === 0) C.decompose();
 
   // σ = σ exp((cσ / dσ) (‖pσ‖ / E‖N(0, I)‖ − 1)), growing by at most a factor of e
   distribution.sigma *= Math.exp(Math.min(1, (cSigma / damping) * (pSigmaLength / chi - 1)));

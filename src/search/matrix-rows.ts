@@ -27,6 +27,31 @@ export class MatrixRows {
     this.kernels.multiply(out.address, a.address, 1, stride, b.address, dimension, count, stride);
   }
 
+  /** As `multiply`, for a matrix with zeros left of its diagonal. */
+  multiplyUpper(out: Population, a: Population, upper: Population): void {
+    this.kernels.multiplyUpper(out.address, a.address, upper.address, a.size, this.dimension);
+  }
+
+  /** kept · symmetric + aᵀ · b, in place, and only from the diagonal rightwards. It destroys four rows of `scratch`. */
+  updateSymmetric(
+    symmetric: Population,
+    kept: number,
+    a: Population,
+    b: Population,
+    count: number,
+    scratch: Population,
+  ): void {
+    this.kernels.updateSymmetric(symmetric.address, kept, a.address, b.address, count, scratch.address, this.dimension);
+  }
+
+  /**
+   * Gives Cholesky's factor, with upperᵀ · upper = symmetric. Left of the diagonal, `symmetric` does not count
+   * and `upper` must hold zeros. A matrix that is not positive definite leaves NaN on the diagonal.
+   */
+  factorise(upper: Population, symmetric: Population, scratch: Population): void {
+    this.kernels.factorise(upper.address, symmetric.address, scratch.address, this.dimension);
+  }
+
   /** base + weight · a. Here `out` may be an input. */
   add(out: Population, base: Population, weight: number, a: Population): void {
     this.kernels.add(out.address, base.address, weight, a.address, a.size * this.stride);

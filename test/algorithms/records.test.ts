@@ -41,6 +41,23 @@ test("l-shade's population falls from 18 D to 4, and its memory starts at 0.5", 
   expect([finite(population)[0], population.at(-1), finite(F)[0]]).toEqual([72, 4, 0.5]);
 });
 
+test.each(["cholesky", "eigen"])(
+  "with %s, cma-es records the axis ratio of a rotated ellipsoid",
+  async (decomposition) => {
+    // The function's curvatures span 1e6, so its axes span 1000.
+    const { series } = await runSearch({
+      algorithm: findAlgorithm("cma-es"),
+      params: { decomposition },
+      problem: buildProblem({ name: "elliptic", dimension: 10, rotate: 1 }),
+      budget: { evaluations: 10_000, target: 1e-8 },
+      seed: 1,
+      record: ["axisRatio"],
+    });
+    expect(series.axisRatio.at(-1)).toBeGreaterThan(700);
+    expect(series.axisRatio.at(-1)).toBeLessThan(1500);
+  },
+);
+
 test("the chances of sade's strategies add up to 1", async () => {
   const strategies = Object.keys(findAlgorithm("sade").records).filter((name) => name !== "CR");
   const series = await seriesOf("sade", ...strategies);

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 
 export const recordFile = new URL("../fixtures/golden.json", import.meta.url);
 
-export function readRecord() {
-  return JSON.parse(readFileSync(recordFile, "utf8"));
+export function readRecord(file = recordFile) {
+  return JSON.parse(readFileSync(file, "utf8"));
 }
 
 /**

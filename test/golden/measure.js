@@ -38,20 +38,22 @@ export async function measureAll() {
   return { math: mathDigest(), entries };
 }
 
-async function algorithmCases(algorithm) {
+/** `base` holds settings that every case starts from. */
+export async function algorithmCases(algorithm, base = {}) {
+  const searchCase = (request) => measureSearch(algorithm, { ...request, params: { ...base, ...request.params } });
   const short = { landscape: { bounds, cost }, budget: { evaluations: 1500 } };
   const cases = {
-    "12 iterations": await searchCase(algorithm, { budget: { iterations: 12 } }),
+    "12 iterations": await searchCase({ budget: { iterations: 12 } }),
     // Long enough for restarts, scouts and learning periods.
-    "30000 evaluations": await searchCase(algorithm, { budget: { evaluations: 30_000 } }),
+    "30000 evaluations": await searchCase({ budget: { evaluations: 30_000 } }),
   };
   for (const params of variantsOf(algorithm, short)) {
-    cases[JSON.stringify(params).replaceAll('"', "")] = await searchCase(algorithm, { budget: short.budget, params });
+    cases[JSON.stringify(params).replaceAll('"', "")] = await searchCase({ budget: short.budget, params });
   }
   return cases;
 }
 
-async function searchCase(algorithm, request) {
+async function measureSearch(algorithm, request) {
   // Only the start of a run makes the figure, because a search magnifies a difference in the last bit.
   let evaluations = 0;
   let total = 0;
@@ -97,7 +99,7 @@ function problemCase(problem) {
 }
 
 /** JavaScript leaves the last bit of these to the engine. `**` is left out: it does differ, so no result may use it. */
-function mathDigest() {
+export function mathDigest() {
   const functions = "exp expm1 log log1p log2 log10 sin cos tan cbrt".split(" ");
   const places = Array.from({ length: 2000 }, (_, k) => 0.001 + k * 0.0173);
   return digestOf(places.flatMap((x) => [...functions.map((name) => Math[name](x)), Math.hypot(x, 3)]));

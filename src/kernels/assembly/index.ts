@@ -10,3 +10,4 @@ export { fillLevy, fillNormal, fillUniform, seedRandom } from "./random";
 export * from "./recombination";
 export * from "./selection";
 export * from "./swarms/index";
+export * from "./triangular";

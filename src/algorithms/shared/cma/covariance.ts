@@ -3,30 +3,35 @@ import type { Population } from "../../../search/population.js";
 
 type Context = SearchContext<unknown>;
 
-/** C = B · diag(d²) · Bᵀ. B and d are those of the latest decomposition. */
+/** C = B · diag(d²) · Bᵀ, where B is orthogonal or triangular. B and d are those of the latest decomposition. */
 export interface Covariance {
   /** d */
   readonly deviations: Float64Array;
   /** C[j][j] */
   variance(j: number): number;
-  /** Coordinate j of the k-th eigenvector. */
+  /** Coordinate j of B's k-th column. */
   axis(k: number, j: number): number;
+  /** The longest principal axis over the shortest. */
+  axisRatio(): number;
+  /** How many generations one decomposition serves, when a generation replaces this share of C. */
+  generationsPerDecomposition(learningRate: number): number;
   /** C = B = I */
   reset(): void;
   /** Row by row, y = B · diag(d) · z. */
   shape(y: Population, z: Population): void;
-  /** Row by row, B · z. That is C^(−½) · y for the y that `shape` makes of z. */
+  /** Row by row, the y that `shape` makes of z, made standard normal again in a frame that changes only as C does. */
   turn(out: Population, z: Population): void;
   /** C = kept · C + Σ a[i] b[i]ᵀ, over i < count. */
   update(kept: number, a: Population, b: Population, count: number): void;
-  /** An eigenvalue that is not positive leaves a deviation of 0 or NaN, which calls for a restart. */
+  /** A matrix that is not positive definite leaves a deviation of 0 or NaN, which calls for a restart. */
   decompose(): void;
 }
 
 /** Four D × D matrices and four copies of the sample have to fit in the 2 GB that a trial may use. */
 export const fullCovarianceRules = ["dimension <= 8000", "dimension * (dimension + population) <= 66000000"];
 
-export class FullCovariance implements Covariance {
+/** B holds the eigenvectors, as in Hansen's tutorial. */
+export class EigenCovariance implements Covariance {
   readonly deviations: Float64Array;
   private readonly matrix: Population;
   /** The eigenvectors, one to a row, and the same with each scaled by its deviation. */
@@ -50,6 +55,14 @@ export class FullCovariance implements Covariance {
 
   axis(k: number, j: number): number {
     return this.axes.get(k, j);
+  }
+
+  axisRatio(): number {
+    return Math.max(...this.deviations) / Math.min(...this.deviations);
+  }
+
+  generationsPerDecomposition(learningRate: number): number {
+    return Math.max(1, Math.floor(1 / (10 * this.context.dimension * learningRate)));
   }
 
   reset(): void {
@@ -101,6 +114,14 @@ export class DiagonalCovariance implements Covariance {
 
   axis(k: number, j: number): number {
     return k === j ? 1 : 0;
+  }
+
+  axisRatio(): number {
+    return Math.max(...this.deviations) / Math.min(...this.deviations);
+  }
+
+  generationsPerDecomposition(): number {
+    return 1;
   }
 
   reset(): void {

@@ -13,7 +13,6 @@ export interface Rates {
   readonly damping: number;
   /** The expected length of a standard normal vector. */
   readonly chi: number;
-  readonly generationsPerDecomposition: number;
 }
 
 export function ratesFor(size: number, dimension: number, active: boolean): Rates {
@@ -39,7 +38,6 @@ export function ratesFor(size: number, dimension: number, active: boolean): Rate
     cC: (4 + muEffective / dimension) / (dimension + 4 + (2 * muEffective) / dimension),
     damping: damping(cSigma, muEffective, dimension),
     chi: expectedLength(dimension),
-    generationsPerDecomposition: Math.max(1, Math.floor(1 / (10 * dimension * (c1 + cMu)))),
   };
 }
 
@@ -65,7 +63,6 @@ export function separableRatesFor(size: number, dimension: number): Rates {
     cC: 4 / (dimension + 4),
     damping: damping(cSigma, muEffective, dimension),
     chi: expectedLength(dimension),
-    generationsPerDecomposition: 1,
   };
 }
 
