@@ -72,12 +72,10 @@ export function refusePlaceholders(command: readonly string[], parameters: reado
   }
 }
 
-/** An argument that is only a placeholder, and whose value is empty, is left out. */
 export function fillPlaceholders(command: readonly string[], values: ReadonlyMap<string, Filling>): string[] {
   return command.flatMap((part) => {
     const alone = /^\{.*\}$/.test(part) ? values.get(part.slice(1, -1)) : undefined;
     if (typeof alone === "object") return alone;
-    if (alone === "") return [];
     return part.replace(anyPlaceholder, (whole, name: string) => {
       const value = values.get(name);
       return value === undefined || typeof value === "object" ? whole : String(value);

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { canonicalJson, isMapping } from "../base/json.js";
 import type { AlgorithmDeclaration } from "../model/parameters.js";
 import type { Scalar, Settings } from "../model/settings.js";
-import type { Task } from "../model/trial.js";
+import type { CommandAlgorithmSpec, Task } from "../model/trial.js";
 import { holds } from "../parameters/space/conditions.js";
 import type { Usage } from "../parameters/space/types.js";
 
@@ -21,6 +21,31 @@ export function parameterFillings(
     return start !== undefined && isActive ? wordsOf(start + withoutExponent(values[name] as Scalar)) : [];
   });
   return [["switches", switches], ...(Object.entries(values) as [string, Scalar][])];
+}
+
+/**
+ * The program without the arguments of switches that are off. Such a switch is a choice between "" and options, as in
+ * `["", "--cache"]`. It stays before a positional argument, as any other empty value does: a script may count places.
+ */
+export function withoutIdleSwitches(spec: CommandAlgorithmSpec, params: Settings): CommandAlgorithmSpec {
+  const switches = new Map(
+    Object.entries(spec.parameters)
+      .filter(([, parameter]) => parameter.type === "choice" && isSwitch(parameter.values))
+      .map(([name]) => [`{${name}}`, params[name]]),
+  );
+  const command = spec.command.filter((part, index) => {
+    if (switches.get(part) !== "") return true;
+    const next = spec.command.slice(index).find((later) => !switches.has(later));
+    return next !== undefined && next !== "{switches}" && !option.test(next);
+  });
+  return command.length === spec.command.length ? spec : { ...spec, command };
+}
+
+const option = /^--?\p{L}/u;
+
+function isSwitch(values: readonly Scalar[]): boolean {
+  const others = values.filter((value) => value !== "");
+  return others.length > 0 && others.every((value) => option.test(String(value)));
 }
 
 /** Those that name a trial. A script may build the names of its temporary files from them and the seed. */

@@ -3,6 +3,7 @@ import type { Settings } from "../model/settings.js";
 import type { Budget, Task, Trial } from "../model/trial.js";
 import { withDefaults } from "../parameters/live-parameters.js";
 import type { Usage } from "../parameters/space/index.js";
+import { withoutIdleSwitches } from "../plugins/switches.js";
 import { instanceOf, trialSeed } from "./identity.js";
 import type { StudyAlgorithm, StudyProblem } from "./types.js";
 
@@ -22,10 +23,13 @@ export function budgetOf({ budgetFactor }: Pick<Runnable, "budgetFactor">, { inf
 
 /** The task of a run. `settings` go on top of the entry's own `params`, and are not checked. */
 export function makeTask(algorithm: Runnable, settings: Settings, problem: StudyProblem, run = 1): Task {
+  const { spec } = algorithm;
+  const params = withDefaults(algorithm.declaration, { ...algorithm.params, ...settings });
   return {
-    algorithm: algorithm.spec,
+    // An argument is left out here, and not as the program starts, so that the trial's key says what was run.
+    algorithm: "command" in spec ? withoutIdleSwitches(spec, params) : spec,
     algorithmRevision: algorithm.declaration.revision ?? 1,
-    params: withDefaults(algorithm.declaration, { ...algorithm.params, ...settings }),
+    params,
     problem: instanceOf(problem, run).spec,
     problemRevision: problem.revision,
     budget: budgetOf(algorithm, problem),
