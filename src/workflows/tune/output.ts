@@ -4,6 +4,7 @@ import { writeRunsCsv } from "../../formats/runs-csv.js";
 import type { ResultSet } from "../../model/results.js";
 import type { Study } from "../../study/types.js";
 import { replaceFile } from "../../system/files.js";
+import { FileList } from "../../system/written-files.js";
 import type { FieldTuning, Tuning } from "../../tuning/result.js";
 import { removeReport } from "../shared/output-folder.js";
 import { type Winner, winnerStudy } from "./winner-study.js";
@@ -34,11 +35,12 @@ export class TuningOutput {
   async writeIfDue(answer: () => Answer): Promise<void> {
     const start = performance.now();
     if (start < this.due) return;
-    await this.write(answer());
+    await this.write(answer(), true);
     this.due = start + Math.max(provisional.milliseconds, (performance.now() - start) / provisional.share);
   }
 
-  async write({ document, winners, results }: Answer): Promise<void> {
+  /** @param htmlOnly Leaves out LaTeX and the figures' own files, which take most of the time. */
+  async write({ document, winners, results }: Answer, htmlOnly = false): Promise<void> {
     const { folder } = this;
     // It goes first, because it marks the folder as tune's.
     await replaceFile(join(folder, "tuning.json"), toJson(document));
@@ -52,6 +54,9 @@ export class TuningOutput {
       import("../../report/tune-field.js"),
       import("../../report/page/write.js"),
     ]);
-    await writePage("entries" in document ? fieldPage(document, studyText) : tuningPage(document, studyText), folder);
+    const page = "entries" in document ? fieldPage(document, studyText) : tuningPage(document, studyText);
+    await writePage(page, folder, { htmlOnly });
+    // Without a list, the next page would take a user's file in figures/ for its own.
+    if (htmlOnly) await new FileList(folder, "report").save(["report.html"]);
   }
 }
