@@ -14,7 +14,7 @@ import { functionProblem, type ProblemDefinition } from "./problem.js";
 export { runCommand } from "./command-algorithm.js";
 export { changedFile } from "./fingerprint.js";
 export { runHeldObjective } from "./held-objective.js";
-export { loadObjective } from "./interpreters/index.js";
+export { loadObjective, warmUp } from "./interpreters/index.js";
 
 export async function loadAlgorithm(spec: ModuleSpec): Promise<Algorithm> {
   if (languageOf(spec.module)) return loadInterpretedAlgorithm(spec);

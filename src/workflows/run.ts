@@ -32,13 +32,15 @@ export async function runStudies(
   const { timeLimit, queue, workers } = options;
   const seconds = timeLimit && timeLimit - Math.min(reserve.share * timeLimit, reserve.mostSeconds);
   const deadline = seconds && performance.now() + 1000 * seconds;
-  let runner: Runner | undefined = queue === undefined ? new LocalPool(workers) : undefined;
+  const pool = queue === undefined ? new LocalPool(workers) : undefined;
+  let runner: Runner | undefined = pool;
   try {
     const [{ prepareStudies }, { perform }] = await Promise.all([
       import("./run/prepare.js"),
       import("./run/perform.js"),
     ]);
-    const studies = await prepareStudies(sources, options);
+    const prepare = (): Promise<PreparedStudy[]> => prepareStudies(sources, options);
+    const studies = await (pool?.hosting(prepare) ?? prepare());
     if (queue !== undefined) refuseHeld(studies);
     runner ??= await connectToQueue(options);
     return await perform(studies, runner, { ...options, deadline }, interruptible);
@@ -63,7 +65,7 @@ export async function forecastStudies(
       import("./run/prepare.js"),
       import("./run/forecast.js"),
     ]);
-    return await forecast(await prepareStudies(sources, options), pool, options);
+    return await forecast(await pool.hosting(() => prepareStudies(sources, options)), pool, options);
   } finally {
     await pool.close();
   }

@@ -1,5 +1,6 @@
 import { InputError } from "../base/errors.js";
 import { commandLine } from "../base/shell.js";
+import { LocalPool } from "../engine/local/pool.js";
 import { Stopped } from "../engine/stop.js";
 import type { Provenance } from "../model/results.js";
 import type { Scalar } from "../model/settings.js";
@@ -9,7 +10,7 @@ import type { Study } from "../study/types.js";
 import { version } from "../system/package.js";
 import type { FieldTuning, TunedGroup, Tuning, TuningForecast } from "../tuning/result.js";
 import { groupFindings } from "../tuning/sentences.js";
-import { refuseUnknownOptions } from "./shared/check-options.js";
+import { checkRunOptions, refuseUnknownOptions } from "./shared/check-options.js";
 import { type OnDemandOptions, type OnDemandRun, OnDemandTrials } from "./shared/on-demand.js";
 import { describeTuning } from "./tune/describe.js";
 import { fieldFindings, type FieldRanking, rankField } from "./tune/field.js";
@@ -93,12 +94,25 @@ export function tune(source: string | object, options: TuneOptions & { readonly 
 export function tune(source: string | object, options?: TuneOptions): Promise<TuneResult>;
 export async function tune(source: string | object, options: TuneOptions = {}): Promise<TuneResult | FieldResult> {
   if (typeof source === "function") return tune(...studyOfFunction(source as Objective, options));
-  const plan = await planTuning(source, options);
+  refuseUnknownOptions(options, Object.keys(optionNames));
+  checkRunOptions(options);
+  const pool = new LocalPool(options.workers);
+  try {
+    return await carryOut(await pool.hosting(() => planTuning(source, options)), options, pool);
+  } finally {
+    await pool.close();
+  }
+}
+
+async function carryOut(plan: TuningPlan, options: TuneOptions, pool: LocalPool): Promise<TuneResult | FieldResult> {
   const { study } = plan;
-  const trials = new OnDemandTrials({ maker: "tune", name: study.name }, plan.trials, {
-    ...options,
-    trialTimeLimit: options.trialTimeLimit ?? study.trialTimeLimit,
-  });
+  const trialTimeLimit = options.trialTimeLimit ?? study.trialTimeLimit;
+  const trials = new OnDemandTrials(
+    { maker: "tune", name: study.name },
+    plan.trials,
+    { ...options, trialTimeLimit },
+    pool,
+  );
   const output = new TuningOutput(study, trials.out, options.report !== false);
   try {
     const work = options.all ? wholeField(plan, trials) : oneEntry(plan, trials);
@@ -134,7 +148,6 @@ export async function forecastTuning(source: string | object, options: TuneOptio
 
 /** Reads and checks all that a tuning depends on. It writes nothing. */
 async function planTuning(source: string | object, options: TuneOptions): Promise<TuningPlan> {
-  refuseUnknownOptions(options, Object.keys(optionNames));
   const { algorithm, all, by, runs, seed, trialTimeLimit } = options;
   if (all && (algorithm ?? by) !== undefined) {
     throw new InputError({

@@ -16,6 +16,8 @@ interface OnDemandRunnerOptions {
   /** The file of a store that is shared between output folders. */
   readonly sharedStore?: string;
   readonly workers?: number;
+  /** One that is open already, in place of a new one with `workers`. It is closed with this. */
+  readonly pool?: LocalPool;
   /** Seconds from now, after which trials that are not stored reject with `Stopped`. */
   readonly timeLimit?: number;
   /** Seconds after which one trial counts as failed. */
@@ -51,7 +53,7 @@ export class OnDemandRunner {
     const { incoming, outgoing } = this;
     this.store = new TwoStores(options.store, options.sharedStore, (text) => options.onNotice?.(text));
     this.recentFailures = new RecentFailures(this.store);
-    this.pool = new LocalPool(options.workers);
+    this.pool = options.pool ?? new LocalPool(options.workers);
     this.dispatcher = new Dispatcher(this.pool, {
       get waiting() {
         return incoming.length + outgoing.length;

@@ -1,12 +1,13 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { setTimeout } from "node:timers/promises";
 import { EnvironmentError } from "../../base/errors.js";
+import type { ModuleSpec } from "../../model/trial.js";
 import { failureStarts, outsideSignals } from "../../store/circumstances.js";
 import { hasAddressLimit, lackOfMemory, smallReservations } from "../../system/machine-faults.js";
 import { packagePath } from "../../system/package.js";
 import { hasProcessGroups, killProcessGroup } from "../../system/process-group.js";
 import type { Chunk, ChunkOutcomes } from "../runner.js";
-import type { ChildReply } from "./child-main.js";
+import type { ChildReply, ChildRequest } from "./child-main.js";
 
 /** The process died, and with it all that it had done of the chunk. */
 export interface Crash {
@@ -54,11 +55,7 @@ export class TrialProcess {
   }
 
   async run(chunk: Chunk): Promise<ChunkOutcomes | Crash> {
-    const reply = await new Promise<ChildReply | Crash>((resolve) => {
-      this.settle = resolve;
-      // If it cannot be sent, the process has ended, and that is reported.
-      if (this.child.connected) this.child.send(chunk, () => undefined);
-    });
+    const reply = (await this.ask(chunk)) as Exclude<ChildReply, { declared: unknown }> | Crash;
     if ("crash" in reply) return reply;
     if ("error" in reply) throw new EnvironmentError(reply.error);
     // What the lost thread had started may still be running.
@@ -66,9 +63,23 @@ export class TrialProcess {
     return reply.outcomes;
   }
 
+  /** Keeps a Python or MATLAB module loaded. It gives what that declares, or `undefined` if it fails. */
+  async load(spec: ModuleSpec): Promise<unknown> {
+    const reply = await this.ask(spec);
+    return "declared" in reply ? reply.declared : undefined;
+  }
+
   async close(): Promise<void> {
     this.kill();
     await this.ended;
+  }
+
+  private ask(request: ChildRequest): Promise<ChildReply | Crash> {
+    return new Promise((resolve) => {
+      this.settle = resolve;
+      // If it cannot be sent, the process has ended, and that is reported.
+      if (this.child.connected) this.child.send(request, () => undefined);
+    });
   }
 
   private kill(): void {

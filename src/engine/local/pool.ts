@@ -1,4 +1,6 @@
+import type { ModuleSpec } from "../../model/trial.js";
 import { usesHeld } from "../../plugins/held.js";
+import { type ModuleHost, moduleHosts } from "../../plugins/module-hosts.js";
 import { type PackedOutcome, packFailure } from "../../store/packing.js";
 import { usableCores } from "../../system/processors.js";
 import { type Chunk, type ChunkOutcomes, type Runner, usesPlugIn } from "../runner.js";
@@ -11,7 +13,7 @@ const inquestMilliseconds = 1000;
 const builtInLimits = { maxYoungGenerationSizeMb: 6 };
 
 /** Runs chunks on this machine: built-ins on threads of this process, and users' code on threads of child processes. */
-export class LocalPool implements Runner {
+export class LocalPool implements Runner, ModuleHost {
   readonly chunkSeconds = 0.1;
   private readonly threads: ThreadPool;
   private readonly children = new Map<TrialProcess, "busy" | "idle">();
@@ -35,6 +37,25 @@ export class LocalPool implements Runner {
     }
     if (!("crash" in result)) return result;
     return chunk.trials.length === 1 ? [packFailure(result.crash)] : this.runSingly(chunk, signal);
+  }
+
+  /** Reads studies. Their Python and MATLAB modules are loaded in this pool's processes, and stay there for the trials. */
+  async hosting<Result>(read: () => Promise<Result>): Promise<Result> {
+    moduleHosts.add(this);
+    try {
+      return await read();
+    } finally {
+      moduleHosts.delete(this);
+    }
+  }
+
+  async load(spec: ModuleSpec): Promise<unknown> {
+    const { TrialProcess } = await import("./child.js");
+    if (this.closing) return undefined;
+    const child = this.idleChild() ?? (this.children.size < this.capacity ? new TrialProcess() : undefined);
+    if (child === undefined) return undefined;
+    this.children.set(child, "busy");
+    return child.load(spec).finally(() => this.children.set(child, "idle"));
   }
 
   close(): Promise<void> {

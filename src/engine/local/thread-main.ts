@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { MessagePort } from "node:worker_threads";
 import { messageOf } from "../../base/errors.js";
-import type { Trial } from "../../model/trial.js";
+import type { ModuleSpec, Trial } from "../../model/trial.js";
 import { standardErrors } from "../../plugins/standard-errors.js";
 import { type PackedOutcome, packOutcome, packVoid } from "../../store/packing.js";
 import { loadTask, performTrial } from "../perform-trial.js";
@@ -36,6 +36,12 @@ export default async function runChunk({ chunk, monitor: memory }: ThreadRequest
       if (stream.writableLength > 0) await new Promise((resolve) => stream.write("", resolve));
     }
   }
+}
+
+/** Keeps a Python or MATLAB module loaded for this thread's trials, and gives what it declares. */
+export async function loadModule(spec: ModuleSpec): Promise<unknown> {
+  const { warmUp } = await import("../../plugins/index.js");
+  return warmUp(spec);
 }
 
 async function runTrials(chunk: Chunk, monitor: TrialMonitor): Promise<PackedOutcome[]> {

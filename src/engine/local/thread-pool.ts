@@ -2,6 +2,7 @@ import type { ResourceLimits } from "node:worker_threads";
 import { Piscina } from "piscina";
 import { describeDuration } from "../../base/duration.js";
 import { EnvironmentError, messageOf } from "../../base/errors.js";
+import type { ModuleSpec } from "../../model/trial.js";
 import { failureStarts } from "../../store/circumstances.js";
 import { type PackedOutcome, packFailure, packVoid } from "../../store/packing.js";
 import { describeMachineFault, lackOfMemory } from "../../system/machine-faults.js";
@@ -20,7 +21,7 @@ const mostBlamelessDeaths = 5;
 export class ThreadPool {
   /** Whether a trial has hung or taken its thread down. */
   hasLostThread = false;
-  private readonly piscina: Piscina<ThreadRequest, PackedOutcome[]>;
+  private readonly piscina: Piscina<ThreadRequest | ModuleSpec, unknown>;
   private readonly idleMonitors: TrialMonitor[] = [];
   private closing: Promise<void> | undefined;
 
@@ -53,6 +54,11 @@ export class ThreadPool {
     return [];
   }
 
+  /** Has a thread load a Python or MATLAB module. It gives what that declares, or `undefined` if it fails. */
+  load(spec: ModuleSpec): Promise<unknown> {
+    return this.piscina.run(spec, { name: "loadModule" }).catch(() => undefined);
+  }
+
   close(): Promise<void> {
     return (this.closing ??= this.piscina.destroy());
   }
@@ -65,7 +71,7 @@ export class ThreadPool {
     try {
       const outcomes = await this.piscina.run({ chunk, monitor: monitor.memory }, { signal: either });
       this.idleMonitors.push(monitor);
-      return outcomes;
+      return outcomes as PackedOutcome[];
     } catch (error) {
       if (this.closing || signal?.aborted) return [];
       this.hasLostThread = true;

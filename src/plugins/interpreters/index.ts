@@ -8,6 +8,7 @@ import type { ModuleSpec, ProblemTraits, Trial } from "../../model/trial.js";
 import type { Algorithm } from "../../search/algorithm.js";
 import type { Problem } from "../../search/problem.js";
 import type { OpenProblem } from "../command-problem.js";
+import { moduleHosts } from "../module-hosts.js";
 import { describeProblem } from "../results.js";
 import { languageOf } from "./languages.js";
 import { matlabAlgorithm } from "./matlab-algorithm.js";
@@ -17,7 +18,7 @@ import { pythonProblem } from "./python-problem.js";
 import { keyOf, startInterpreter, take, warmUp } from "./warm.js";
 
 export { IgnoredIterations } from "./python-algorithm.js";
-export { coolDown } from "./warm.js";
+export { coolDown, warmUp } from "./warm.js";
 
 /** What an interpreter finds in a module. */
 export interface Declared {
@@ -30,15 +31,21 @@ export interface Declared {
 
 const declaredByModule = new Map<string, Declared>();
 
-/** Loads a module to see what it declares, and keeps no interpreter: the trials will run in other processes. */
+/** Loads a module to see what it declares, if possible in a process that will go on to run its trials. */
 export async function readDeclared(spec: ModuleSpec): Promise<Declared> {
   let declared = declaredByModule.get(keyOf(spec));
   if (declared === undefined) {
-    const interpreter = await startInterpreter(spec);
-    interpreter.discard();
-    declaredByModule.set(keyOf(spec), (declared = interpreter.declared as Declared));
+    declared = ((await [...moduleHosts].at(-1)?.load(spec)) ?? (await loadAndDiscard(spec))) as Declared;
+    declaredByModule.set(keyOf(spec), declared);
   }
   return declared;
+}
+
+/** A module that a host could not load comes here too, where its fault becomes an error with a place and a hint. */
+async function loadAndDiscard(spec: ModuleSpec): Promise<unknown> {
+  const interpreter = await startInterpreter(spec);
+  interpreter.discard();
+  return interpreter.declared;
 }
 
 export function moduleName(spec: ModuleSpec): string {

@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import { OnDemandRunner } from "../../engine/dispatch/on-demand.js";
 import type { Progress } from "../../engine/dispatch/run-pending.js";
+import type { LocalPool } from "../../engine/local/pool.js";
 import type { Outcome } from "../../model/results.js";
 import type { Trial } from "../../model/trial.js";
 import { hasTimedOut } from "../../store/circumstances.js";
@@ -48,13 +49,14 @@ export class OnDemandTrials {
     { maker, name }: { maker: "tune" | "audit"; name: string },
     private readonly total: number,
     readonly options: OnDemandOptions & Pick<RunOptions, "report">,
+    pool?: LocalPool,
   ) {
     checkRunOptions(options);
     this.out = options.out ?? defaultFolder(maker, name);
     checkOutputFolder(this.out, maker, options);
     const sharedStore = options.store === undefined ? undefined : storeAt(options.store);
     if (sharedStore !== undefined) checkIsFolder(dirname(sharedStore));
-    this.runner = new OnDemandRunner({ ...options, store: storeIn(this.out), sharedStore });
+    this.runner = new OnDemandRunner({ ...options, pool, store: storeIn(this.out), sharedStore });
   }
 
   get summary(): OnDemandRun {
