@@ -38,6 +38,7 @@ function swept(settings, runsOf, { kind = "grid", problems = [{}], symbols = {},
   return {
     sweep,
     sensitivity: result.sensitivity[0],
+    summary: result.summary,
     sentences: bestSettingFindings(result, sweep),
     table: (id) => {
       const { columns, rows } = tables().find((table) => table.id === id);
@@ -253,5 +254,31 @@ describe("a sweep of flags is an ablation", () => {
 
   test("but a sweep that also varies a number is not", () => {
     expect(swept(crossed({ obl: [true, false], F: [1, 2] }), () => from(0)).sweep.parts).toBeUndefined();
+  });
+});
+
+describe("the summary", () => {
+  test("of a study that is one sweep says what matters, and what its symbol stands for", () => {
+    const { summary } = swept(crossed({ population: [1, 2], CR: [1, 2] }), ({ population }) => from(100 * population), {
+      symbols: { population: "N" },
+    });
+    expect(summary.at(-1)).toMatch(/^In de, N \(population\) matters most/);
+  });
+
+  test("says so where a sweep's best setting is not its first in the overall ranking", () => {
+    const { summary } = swept(
+      crossed({ F: [1, 2] }),
+      ({ F }, { index }) => from(index < 2 ? 20 * (F - 1) : 60 * (2 - F)),
+      {
+        problems: [{}, {}, {}],
+        others: {
+          leader: () => from(-99),
+          a: (index) => from(index < 2 ? 40 : 20),
+          b: (index) => from(index < 2 ? 60 : 40),
+        },
+      },
+    );
+    expect(summary[0]).toMatch(/ for de1\.$/);
+    expect(summary.at(-1)).toMatch(/^The best setting of de, when its settings are ranked by themselves, is F = 1/);
   });
 });

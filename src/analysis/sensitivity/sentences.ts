@@ -1,6 +1,6 @@
 import { percent } from "../../base/numbers.js";
 import { counted, listed } from "../../base/wording.js";
-import { symbolAmong } from "../../model/spelling.js";
+import { parameterTitle, symbolAmong } from "../../model/spelling.js";
 import type { SweepMembers } from "../sweeps/members.js";
 import type { Effect, Sensitivity } from "./types.js";
 
@@ -36,6 +36,11 @@ function importanceSentence(figures: Figures): string {
   const symbolOf = (name: string): string => symbolAmong(figures.parameters, name);
   const nameOf = ({ parameters }: Effect): string =>
     parameters.length === 1 ? symbolOf(parameters[0]) : `the ${parameters.map(symbolOf).join(" × ")} interaction`;
+  // This sentence may stand alone in a summary, where nothing else says what a symbol such as N means.
+  const titleOf = (effect: Effect): string => {
+    const parameter = figures.parameters.find(({ symbol }) => symbol === nameOf(effect));
+    return parameter ? parameterTitle(parameter) : nameOf(effect);
+  };
   const { main, pairs, noise, problems, rest } = importance;
   const mattering = [...main, ...pairs].filter(({ matters }) => matters).sort((a, b) => b.share - a.share);
   const remainder = [
@@ -48,7 +53,7 @@ function importanceSentence(figures: Figures): string {
   ];
   const variance = `the variance in ${responseName(figures)}`;
   if (mattering.length === 0 && main[0].share >= largeShare && noise === null) {
-    return `In ${group}, ${nameOf(main[0])} has the largest share of ${variance}, ${percent(main[0].share)}, but these runs are too few to be sure of it.`;
+    return `In ${group}, ${titleOf(main[0])} has the largest share of ${variance}, ${percent(main[0].share)}, but these runs are too few to be sure of it.`;
   }
   if (mattering.length === 0) {
     if (noise === null) return `These runs are too few to tell the effect of any parameter of ${group} from noise.`;
@@ -69,7 +74,7 @@ function importanceSentence(figures: Figures): string {
     .filter(({ parameters }) => !active.includes(parameters[0]))
     .map(nameOf);
   return (
-    `In ${group}, ${nameOf(first)} ${main.length === 1 || rivals.length > 0 ? "explains" : "matters most, with"} ${percent(first.share)} of ${variance}${followers}` +
+    `In ${group}, ${titleOf(first)} ${main.length === 1 || rivals.length > 0 ? "explains" : "matters most, with"} ${percent(first.share)} of ${variance}${followers}` +
     (remainder.length > 0 ? `; ${remainder.join(" and ")}.` : ".") +
     (rivals.length > 0 ? ` More may be due to ${unproven}, but these runs are too few to be sure.` : "") +
     (idle.length > 0 ? ` Little or no effect was found of ${listed(idle)}.` : "")

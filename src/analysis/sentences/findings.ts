@@ -72,7 +72,7 @@ export function cellsOfRanked({ cells, rankedProblems }: Figures, algorithm: str
 }
 
 /** Who is first and who is next, as a sentence without its full stop. */
-export function placing(figures: Figures, nameRival = (label: string): string => label): string {
+export function placing(figures: Figures): string {
   const { ranking, rankedProblems, lead, options } = figures;
   const [only] = rankedProblems;
   const where = rankedProblems.length === 1 ? `on ${only}` : `over ${counted(rankedProblems.length, "problem")}`;
@@ -88,15 +88,15 @@ export function placing(figures: Figures, nameRival = (label: string): string =>
   if (rankedProblems.length > 1) {
     const [best, other] = distinguished(leader.averageRank, next.averageRank);
     const by = isFinalValue(options.measure) ? "" : ` by ${measureName(options.measure)}`;
-    return `${who} the best average rank${by} ${where}: ${best}, against ${other} for ${nameRival(next.algorithm)}`;
+    return `${who} the best average rank${by} ${where}: ${best}, against ${other} for ${next.algorithm}`;
   }
   const [ahead, behind] = [leader, next].map(({ algorithm }) => cellsOfRanked(figures, algorithm)[0].mean ?? NaN);
   if (!Number.isFinite(ahead)) return `${who} first place ${where}, but every configuration has runs without a result`;
   if (ahead === behind) {
-    return `${who} first place ${where}, level with ${nameRival(next.algorithm)} in evaluations but closer to the target where runs miss it`;
+    return `${who} first place ${where}, level with ${next.algorithm} in evaluations but closer to the target where runs miss it`;
   }
   const [best, other] = distinguished(ahead, behind);
-  const against = Number.isFinite(behind) ? `, against ${other} for ${nameRival(next.algorithm)}` : "";
+  const against = Number.isFinite(behind) ? `, against ${other} for ${next.algorithm}` : "";
   return `${who} the best mean ${measureOn(figures.problems, only)} ${where}: ${best}${against}`;
 }
 
@@ -176,7 +176,7 @@ export function nemenyiRivals({ order, nemenyi }: Friedman, label: string): stri
 }
 
 /** Its later sentences, on the good region, stay in their own section. */
-function whatMatters({ sensitivity }: Figures, sweep: Sweep): string | undefined {
+export function whatMatters({ sensitivity }: Figures, sweep: Sweep): string | undefined {
   return sensitivity.find(({ group }) => group === sweep.group)?.findings[0];
 }
 

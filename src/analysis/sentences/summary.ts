@@ -7,7 +7,15 @@ import { measureName } from "../cells/measure.js";
 import { scoreSentence } from "../scores/sentence.js";
 import type { Cell, MeasuredProblem, Sweep } from "../types.js";
 import { briefSetting } from "./best-setting.js";
-import { onlyMean, cellsOfRanked, type Figures, nemenyiRivals, nothingToCompare, placing } from "./findings.js";
+import {
+  onlyMean,
+  cellsOfRanked,
+  type Figures,
+  nemenyiRivals,
+  nothingToCompare,
+  placing,
+  whatMatters,
+} from "./findings.js";
 import { holdingSentence, ordinal } from "./holding.js";
 import { testNames } from "./test-names.js";
 
@@ -21,7 +29,9 @@ export function summaryOf(figures: Figures): string[] {
       ? [`Only ${figures.ranking[0].algorithm} has results, so nothing is compared.`, onlyResult(figures)]
       : [whoLeads(figures), sizeOfLead(figures), certainty(figures), holdingSentence(figures)];
   const chosen = figures.reference?.chosenByData ? undefined : figures.reference?.algorithm;
-  return [...sentences, scoreSentence(figures.score, chosen), againstPublished(figures), bestSettings(figures)]
+  const asked = [scoreSentence(figures.score, chosen), againstPublished(figures), bestSettings(figures)];
+  const onlySweep = figures.sweeps.find(({ ranking }) => ranking.length === figures.ranking.length);
+  return [...sentences, ...asked, onlySweep && whatMatters(figures, onlySweep)]
     .filter((sentence) => sentence !== undefined)
     .slice(0, mostSentences);
 }
@@ -41,18 +51,10 @@ function whoLeads(figures: Figures): string {
     lead && standing && standing.place > 1 && standing !== next
       ? `; the reference, ${standing.algorithm}, is ${ordinal(standing.place)} of ${grouped(ranking.length)}`
       : "";
-  const clause = placing(figures, (label) => rivalName(figures, label)) + yardstick;
+  const clause = placing(figures) + yardstick;
   if (budget === undefined) return `${clause}.`;
   // With no leader the clause starts with a word of ours, and otherwise with a label.
   return `${budget}, ${lead ? clause : clause[0].toLowerCase() + clause.slice(1)}.`;
-}
-
-/** A sweep has one best setting, so a runner-up that is another of its settings is not spelt out beside it. */
-function rivalName({ sweeps, configurations, ranking }: Figures, label: string): string {
-  const entryOf = (wanted: string): string | undefined => configurations.find((one) => one.label === wanted)?.group;
-  const sweep = sweeps.find(({ group }) => group === entryOf(label));
-  const isOther = sweep && sweep.best.algorithm !== label && sweep.group !== entryOf(ranking[0].algorithm);
-  return isOther ? `a setting of ${sweep.group}` : label;
 }
 
 function budgetPhrase(figures: Figures): string | undefined {
@@ -209,7 +211,7 @@ function everyOther({ ranking }: Figures): string {
 function named(figures: Figures, labels: readonly string[]): string {
   if (labels.length > 2)
     return `${labels.length === figures.ranking.length - 1 ? "any of the " : ""}${grouped(labels.length)} others`;
-  return listed(new Set(labels.map((label) => rivalName(figures, label))));
+  return listed(labels);
 }
 
 function againstPublished({ replication }: Figures): string | undefined {
@@ -238,7 +240,12 @@ function bestSettings({ sweeps, lead, ranking }: Figures): string | undefined {
     const { group, rivals } = sweep;
     const doubt =
       rivals?.length && !isWholeStudy ? ` (${counted(rivals.length, "other")} not significantly worse)` : "";
-    return `of ${group} is ${briefSetting(sweep)}${doubt}`;
+    // The ranking beside the summary may put another first, because there the other entries also take up ranks.
+    const own = new Set(sweep.ranking.map(({ algorithm }) => algorithm));
+    const standings = ranking.filter(({ algorithm }) => own.has(algorithm));
+    const place = standings.find(({ algorithm }) => algorithm === sweep.best.algorithm)?.place;
+    const rule = place === standings[0]?.place ? "" : ", when its settings are ranked by themselves,";
+    return `of ${group}${rule} is ${briefSetting(sweep)}${doubt}`;
   });
   const more = parts.length > 3 ? "; the rest are in their sections" : "";
   return `The best setting ${parts.slice(0, 3).join("; ")}${more}.`;
