@@ -13,6 +13,7 @@ const floors = [
   ["study", "tuning", "checks"],
   ["engine", "report"],
   ["workflows"],
+  ["view", "browser"],
   ["cli"],
 ];
 

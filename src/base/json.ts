@@ -5,6 +5,17 @@ export function toJson(document: unknown): string {
   return `${JSON.stringify(document, spellInfinity, 2)}\n`;
 }
 
+/** Reads what `toJson` wrote. Undefined if the text is not JSON. */
+export function fromJson(text: string): unknown {
+  try {
+    return JSON.parse(text, (_key, value: unknown) =>
+      value === "Infinity" || value === "-Infinity" ? Number(value) : value,
+    );
+  } catch {
+    return undefined;
+  }
+}
+
 /** JSON with sorted keys, so that equal values give equal text. */
 export function canonicalJson(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(canonicalJson).join()}]`;

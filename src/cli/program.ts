@@ -16,12 +16,13 @@ import { register as report } from "./commands/report.js";
 import { register as run } from "./commands/run.js";
 import { register as trend } from "./commands/trend.js";
 import { register as tune } from "./commands/tune.js";
+import { register as view } from "./commands/view.js";
 import { register as worker } from "./commands/worker.js";
 import { examples } from "./options.js";
 
 const groups = {
   "Studies:": [init, importCommand, run, report, tune, audit],
-  "Results:": [analyze, exportCommand, diff, trend],
+  "Results:": [view, analyze, exportCommand, diff, trend],
   "Looking around:": [list, describe, check],
   "Data and machines:": [data, worker, merge, prune],
 };

@@ -1,7 +1,7 @@
 import { describeDuration } from "../base/duration.js";
 import { grouped } from "../base/wording.js";
 import type { Progress } from "../engine/dispatch/run-pending.js";
-import { printableLines } from "../report/text.js";
+import { printable, printableLines } from "../report/text.js";
 
 const widestBar = 30;
 /** A log gets a line after 5 seconds, then ever more seldom, but at least every 5 minutes. */
@@ -14,14 +14,25 @@ export class ProgressDisplay {
   private lastLogged = performance.now();
   private pause = logPause.first;
   private isBarShown = false;
+  private hint: { readonly text: string; readonly due: number } | undefined;
 
   update(progress: Progress): void {
     if (progress.done >= progress.total) return this.end();
+    if (this.hint && performance.now() >= this.hint.due) {
+      this.end();
+      process.stderr.write(`${printable(this.hint.text)}\n`);
+      this.hint = undefined;
+    }
     if (this.isTerminal) return this.draw(progress);
     if (performance.now() - this.lastLogged < 1000 * this.pause) return;
     this.lastLogged = performance.now();
     this.pause = Math.min(this.pause * logPause.growth, logPause.longest);
     process.stderr.write(`${describe(progress)}\n`);
+  }
+
+  /** A line that is worth showing only if the work lasts. */
+  hintLater(text: string): void {
+    this.hint = { text, due: performance.now() + 1000 * (this.isTerminal ? 1 : logPause.first) };
   }
 
   notice(text: string): void {

@@ -1,9 +1,31 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { InputError } from "../base/errors.js";
 import { scoreRules } from "../model/choices.js";
+import type { AskOptions } from "../workflows/shared/ask.js";
 import { wholeNumber } from "./options.js";
 
-/** The flags that `report` and `analyze` share. They give the fields of `AskOptions`. */
+/** The flags that `report` and `analyze` share. */
 export function withQuestionFlags(command: Command): Command {
+  const tables = "a file with the tables and figures blocks of a study, to use in place of its own";
+  return withAskOptions(command.option("--tables <file>", tables));
+}
+
+/** Reads a question as `report` would. It takes no flag that names a file. */
+export function readQuestionFlags(words: readonly string[]): AskOptions {
+  const command = withAskOptions(new Command()).option("--maximize").helpOption(false);
+  try {
+    return command
+      .exitOverride()
+      .configureOutput({ writeErr: () => {} })
+      .parse(words, { from: "user" })
+      .opts();
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    throw new InputError({ problem: error.message.replace(/^error: /, "") });
+  }
+}
+
+function withAskOptions(command: Command): Command {
   const dimension = (text: string, earlier: number[] = []): number[] => [
     ...earlier,
     ...text.split(",").map(wholeNumber(1)),
@@ -12,7 +34,6 @@ export function withQuestionFlags(command: Command): Command {
   const choice = (flags: string, description: string, ...choices: string[]): Option =>
     new Option(flags, description).choices(choices);
   return command
-    .option("--tables <file>", "a file with the tables and figures blocks of a study, to use in place of its own")
     .optionsGroup("Questions:")
     .option("--only <pattern...>", "keep these configurations or problems, by label; * is any text")
     .option("--without <pattern...>", "leave these configurations or problems out")

@@ -1,6 +1,7 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Analysis } from "../analysis/types.js";
 import { describeDuration } from "../base/duration.js";
+import { commandLine } from "../base/shell.js";
 import { counted, grouped } from "../base/wording.js";
 import { printable, printableLines } from "../report/text.js";
 import type { StudyForecast, StudyRun, TrialCounts } from "../workflows/run/types.js";
@@ -68,9 +69,15 @@ export function printForecasts(forecasts: readonly StudyForecast[], json = false
 }
 
 /** The summary and the ranking, and where the report is. */
-export async function printReport(analysis: Analysis, out: string): Promise<void> {
+export async function printReport(analysis: Analysis, out: string, { hasStore = false } = {}): Promise<void> {
   const { terminalSummary } = await import("../report/terminal.js");
-  console.log(`${terminalSummary(analysis, process.stdout.columns)}\nReport: ${join(out, "report.html")}`);
+  const explore = hasStore ? `Explore: ${viewCommand([out])}\n` : "";
+  console.log(`${terminalSummary(analysis, process.stdout.columns)}\n${explore}Report: ${join(out, "report.html")}`);
+}
+
+/** The folders of several studies have one parent. */
+export function viewCommand(folders: readonly string[]): string {
+  return commandLine(["view", folders.length === 1 ? folders[0] : dirname(folders[0])]);
 }
 
 async function printResult(
@@ -86,7 +93,7 @@ async function printResult(
   if (!isWritten) return;
   if (analysis) {
     console.log();
-    return printReport(analysis, out);
+    return printReport(analysis, out, { hasStore: true });
   }
   console.log(`Results: ${join(out, "runs.csv")}`);
 }

@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import type Database from "libsql";
 import { EnvironmentError, messageOf } from "../base/errors.js";
 
-export type Access = "mode=rwc" | "mode=rw" | "immutable=1";
+export type Access = "mode=rwc" | "mode=rw" | "mode=ro" | "immutable=1";
 
 /**
  * One SQLite file, known to SQL as `store`. libsql keeps a file open after `close` until its statements are garbage
@@ -17,7 +17,12 @@ export class Connection {
   constructor(file: string, access: Access, waitMilliseconds: number) {
     this.database = new (loadSqlite())(":memory:");
     this.execute(`PRAGMA busy_timeout = ${waitMilliseconds}`);
-    this.run("ATTACH ? AS store", [`${sqliteUri(pathToFileURL(file))}?${access}`]);
+    try {
+      this.run("ATTACH ? AS store", [`${sqliteUri(pathToFileURL(file))}?${access}`]);
+    } catch (error) {
+      this.database.close();
+      throw error;
+    }
   }
 
   execute(sql: string): void {

@@ -33,6 +33,21 @@ export function lockStore(file: string, shownAs: string): () => void {
   }
 }
 
+/** Whether a run is writing the store now. The look is far shorter than the time that a new writer waits. */
+export function isBeingWritten(file: string): boolean {
+  if (!existsSync(`${file}-lock`)) return false;
+  let connection: Connection | undefined;
+  try {
+    connection = new Connection(`${file}-lock`, "mode=ro", 0);
+    connection.row("SELECT count(*) FROM store.sqlite_schema");
+    return false;
+  } catch (error) {
+    return sqliteCode(error) === "SQLITE_BUSY";
+  } finally {
+    connection?.close();
+  }
+}
+
 function takeLock(lockFile: string, shownAs: string): Connection {
   try {
     return lockedConnection(lockFile, waitMilliseconds);

@@ -1,13 +1,12 @@
 import { createHash } from "node:crypto";
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { refuseStrayMaximize } from "../analysis/options.js";
 import type { Analysis } from "../analysis/types.js";
 import { InputError } from "../base/errors.js";
 import { fileStem } from "../base/file-names.js";
 import { canonicalJson } from "../base/json.js";
 import { shellWord } from "../base/shell.js";
-import { ask, type Asked, type AskOptions, readAsked, withTablesFile } from "./shared/ask.js";
+import { answerTo, type Asked, type AskOptions, isQuestion, readAsked, withTablesFile } from "./shared/ask.js";
 import { openResults } from "./shared/open-results.js";
 import { checkOutputFolder } from "./shared/output-folder.js";
 import { checkTemplates, publishResults } from "./shared/publish.js";
@@ -38,17 +37,14 @@ export async function renderReport(
   const results = openResults(path);
   try {
     const home = statSync(path).isDirectory() ? path : dirname(path);
-    const isQuestion = Object.keys({ ...asked.question, ...asked.analysis }).length > 0;
-    const out = options.out ?? (isQuestion ? join(home, "questions", folderOf(asked)) : home);
+    const out = options.out ?? (isQuestion(asked) ? join(home, "questions", folderOf(asked)) : home);
     const isHome = existsSync(out) && realpathSync(out) === realpathSync(home);
-    if (isQuestion && isHome) {
+    if (isQuestion(asked) && isHome) {
       const problem = "the answer to a question would replace the study's own report here.";
       throw new InputError({ file: out, problem, hint: "Name another folder with --out, or leave --out out." });
     }
     checkOutputFolder(out, "run", { isCopy: !isHome });
-    const whole = await withTablesFile(results, options.tables);
-    const answer = isQuestion ? { ...ask(whole, asked), provenance: { ...results.provenance, command } } : whole;
-    refuseStrayMaximize(answer.analysis);
+    const answer = answerTo(await withTablesFile(results, options.tables), asked, command);
     return { out, analysis: await publishResults(answer, out, { templates }) };
   } finally {
     results.close();

@@ -78,8 +78,8 @@ function withColumns(frame, kept) {
 }
 
 /** Opens every folded table and figure, and gives the function that folds them again. */
-function unfoldAll() {
-  const folded = document.querySelectorAll("details:not([open])");
+function unfoldAll(root) {
+  const folded = root.querySelectorAll("details:not([open])");
   for (const details of folded) details.open = true;
   return () => folded.forEach((details) => (details.open = false));
 }
@@ -107,24 +107,30 @@ function highlight(figure, colour) {
   }
 }
 
-const foldAgain = unfoldAll();
-// Measured in one pass, because each change makes the browser lay the page out again.
-[...document.querySelectorAll(".scroll")]
-  .filter((frame) => frame.scrollWidth > frame.clientWidth)
-  .forEach(showEveryColumn);
-foldAgain();
+function prepare(root) {
+  const foldAgain = unfoldAll(root);
+  // Measured in one pass, because each change makes the browser lay the page out again.
+  [...root.querySelectorAll(".scroll")]
+    .filter((frame) => frame.scrollWidth > frame.clientWidth)
+    .forEach(showEveryColumn);
+  foldAgain();
 
-for (const button of document.querySelectorAll("thead button")) {
-  button.addEventListener("click", () => sortByColumn(button.parentElement));
+  for (const button of root.querySelectorAll("thead button")) {
+    button.addEventListener("click", () => sortByColumn(button.parentElement));
+  }
+  root.querySelectorAll("[data-copy]").forEach(offerCopy);
+  for (const entry of root.querySelectorAll(".legend li")) {
+    entry.addEventListener("pointerenter", () => highlight(entry.closest("details"), entry.dataset.colour));
+    entry.addEventListener("pointerleave", () => highlight(entry.closest("details"), undefined));
+  }
 }
-document.querySelectorAll("[data-copy]").forEach(offerCopy);
-for (const entry of document.querySelectorAll(".legend li")) {
-  entry.addEventListener("pointerenter", () => highlight(entry.closest("details"), entry.dataset.colour));
-  entry.addEventListener("pointerleave", () => highlight(entry.closest("details"), undefined));
-}
+
+prepare(document);
+// Under `metasweep view`, parts of the page are replaced.
+addEventListener("content", ({ target }) => prepare(target));
 
 addEventListener("beforeprint", () => {
-  const fold = unfoldAll();
+  const fold = unfoldAll(document);
   // Paper cannot scroll, so a table that is too wide for it shrinks.
   for (const table of document.querySelectorAll("table")) {
     table.style.setProperty("--fit", Math.min(0.8, 680 / table.offsetWidth));

@@ -30,7 +30,7 @@ async function rehearse(changes, outcomeOf, { deadline = undefined, mostAnswered
   };
   const pendingTrials = new PendingTrials(plan, study.layout, coverageOf(store, study), {});
   const runner = { capacity: 2, chunkSeconds: 0.04, run };
-  await runPending([{ pendingTrials, store }], runner, { deadline, onNotice: (text) => notices.push(text) });
+  await runPending([{ pendingTrials, stores: [store] }], runner, { deadline, onNotice: (text) => notices.push(text) });
   return { chunks, notices, plan, coverage: coverageOf(store, study) };
 }
 

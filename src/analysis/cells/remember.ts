@@ -5,19 +5,27 @@ const mostNumbers = 2_000_000;
 /** What a run costs to keep beside its point and its trace, counted in numbers. */
 const runOverhead = 60;
 
-/** An analysis goes over the runs several times. This keeps the cells that it reads first, as far as they fit. */
-export function rememberingRuns<Results extends ResultSet>(results: Results): Results {
-  const kept = new Map<number, readonly Run[]>();
-  let room = mostNumbers;
-  const runs = (configuration: number, problem: number): readonly Run[] => {
-    const key = configuration * results.problems.length + problem;
-    const known = kept.get(key);
+/** The cells that were read first, as far as they fit. */
+export class RunMemory {
+  private readonly kept = new Map<number, readonly Run[]>();
+
+  /** @param room In numbers. */
+  constructor(private room = mostNumbers) {}
+
+  recall(cell: number, read: () => readonly Run[]): readonly Run[] {
+    const known = this.kept.get(cell);
     if (known) return known;
-    const read = results.runs(configuration, problem);
-    if (room > 0) room -= read.reduce((total, run) => total + sizeOf(run), runOverhead);
-    if (room > 0) kept.set(key, read);
-    return read;
-  };
+    const runs = read();
+    if (this.room > 0) this.room -= runs.reduce((total, run) => total + sizeOf(run), runOverhead);
+    if (this.room > 0) this.kept.set(cell, runs);
+    return runs;
+  }
+}
+
+/** An analysis goes over the runs several times. */
+export function rememberingRuns<Results extends ResultSet>(results: Results, memory = new RunMemory()): Results {
+  const runs = (configuration: number, problem: number): readonly Run[] =>
+    memory.recall(configuration * results.problems.length + problem, () => results.runs(configuration, problem));
   return { ...results, runs };
 }
 

@@ -28,6 +28,18 @@ export function convergenceByProblem(results: ResultSet, table: CellGrid, leader
   });
 }
 
+/** One run's best result at each of its own checkpoints, from the first at which it has one. */
+export function curveOfRun(
+  run: Run,
+  problem: MeasuredProblem,
+  options: ResolvedOptions,
+): { evaluations: number; best: number }[] {
+  return Array.from(run.trace?.evaluations ?? [], (evaluations) => ({
+    evaluations,
+    best: flipIfMaximising(costAfter(evaluations, run, problem, options), problem),
+  })).filter(({ best }) => Number.isFinite(best));
+}
+
 function hasErrors(row: ProblemRow): boolean {
   return cellsOf(row).every((cell) => cell.hasErrors) && cellsOf(row).some((cell) => cell.leastError < Infinity);
 }

@@ -34,11 +34,8 @@ export function register(program: Command): void {
 }
 
 async function run(studies: string[], { dryRun, json, ...options }: Flags): Promise<void> {
-  const [{ forecastStudies, runStudies }, { ProgressDisplay }, { printForecasts, printRuns }] = await Promise.all([
-    import("../../workflows/run.js"),
-    import("../progress.js"),
-    import("../run-output.js"),
-  ]);
+  const [{ forecastStudies, runStudies }, { ProgressDisplay }, { printForecasts, printRuns, viewCommand }] =
+    await Promise.all([import("../../workflows/run.js"), import("../progress.js"), import("../run-output.js")]);
   if (dryRun) return printForecasts(await guardingOutput(() => forecastStudies(studies, options)), json);
   const display = new ProgressDisplay();
   const watched: RunOptions = {
@@ -48,7 +45,10 @@ async function run(studies: string[], { dryRun, json, ...options }: Flags): Prom
   };
   // Outside the trials Ctrl-C keeps its usual effect, because a handler could not interrupt a long analysis.
   const runs = await guardingOutput(() =>
-    runStudies(studies, watched, (work) => interruptibly(work).finally(() => display.end())),
+    runStudies(studies, watched, (work, folders) => {
+      display.hintLater(`To watch it in a browser: ${viewCommand(folders)}`);
+      return interruptibly(work).finally(() => display.end());
+    }),
   );
   await printRuns(runs, performance.now() / 1000, { json, fresh: options.fresh });
 }

@@ -20,7 +20,8 @@ export interface Progress {
 
 export interface Assignment {
   readonly pendingTrials: PendingTrials;
-  readonly store: Store;
+  /** Each outcome is saved in all of them. */
+  readonly stores: readonly Store[];
 }
 
 export interface WorkOptions extends StopOptions {
@@ -49,12 +50,12 @@ export async function runPending(
   // Under a time limit any round may be the last, so each is finished before the next.
   const closingRounds = options.deadline === undefined ? 2 * runner.capacity : 1;
   const source = new PendingSource(
-    assignments.map(({ pendingTrials, store }) => ({
+    assignments.map(({ pendingTrials, stores }) => ({
       pendingTrials,
-      store,
+      stores,
       jobs: pendingTrials.jobs(closingRounds),
       alarm: new FailureAlarm((text) => options.onNotice?.(text)),
-      recentFailures: new RecentFailures(store),
+      recentFailures: new RecentFailures({ remove: (trials) => stores.forEach((store) => store.remove(trials)) }),
       taken: 0,
     })),
     options.onTrial,
@@ -110,7 +111,9 @@ class PendingSource implements JobSource<LaneJob> {
       const own = finished.filter(({ job }) => job.lane === lane);
       if (own.length === 0) continue;
       const sound = own.filter(({ outcome }) => !isVoid(outcome));
-      lane.store.save(sound.map(({ job: { key, seed }, outcome }) => ({ key, seed, outcome })));
+      const savedAt = Date.now();
+      const trials = sound.map(({ job: { key, seed }, outcome }) => ({ key, seed, outcome, savedAt }));
+      for (const store of lane.stores) store.save(trials);
       lane.recentFailures.note(sound);
       for (const trial of sound) this.record(trial);
       for (const { outcome } of own) if (isVoid(outcome)) lane.alarm.announce(unpackOutcome(outcome).message ?? "");

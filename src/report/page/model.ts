@@ -38,6 +38,8 @@ export interface Paragraph extends Omit<Statement, "command"> {
   readonly kind: "paragraph";
   /** Meant for pasting elsewhere, so the browser offers to copy it. */
   readonly copy?: boolean;
+  /** It follows the text, in the browser. */
+  readonly link?: { readonly text: string; readonly href: string };
 }
 
 /** A command or the text of a file. */

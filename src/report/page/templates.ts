@@ -10,6 +10,8 @@ import { escapeMarkdown, escapeMarkdownCode, escapeMarkup } from "../text.js";
 
 const escapes = { html: escapeMarkup, latex: escapeLatex, markdown: escapeMarkdown };
 
+const servedFolder = "view/";
+
 type Format = keyof typeof escapes;
 
 export interface Templates {
@@ -27,11 +29,20 @@ interface Source {
 
 /** The package's templates, each replaced by the file of the same name in `overrides` if there is one. */
 export function loadTemplates(overrides?: string): Templates {
-  const sources = readSources(overrides);
+  return templatesOf(readSources(overrides));
+}
+
+/** With those of `view/` too, which are HTML and which users do not replace. */
+export function loadServedTemplates(): Templates {
+  const folder = packagePath("templates");
+  return templatesOf(new Map(templateFiles(folder).map((name) => [name, readSource(folder, name, false)])));
+}
+
+function templatesOf(sources: ReadonlyMap<string, Source>): Templates {
   const environments = new Map<string, typeof Handlebars>();
   for (const format of Object.keys(escapes) as Format[]) environments.set(format, createEnvironment(format));
   for (const [name, source] of sources) {
-    const environment = environments.get(name.split("/")[0]);
+    const environment = environments.get(name.startsWith(servedFolder) ? "html" : name.split("/")[0]);
     if (name.endsWith(".hbs")) environment?.registerPartial(basename(name, ".hbs"), compile(environment, source));
   }
   return {
@@ -40,22 +51,25 @@ export function loadTemplates(overrides?: string): Templates {
   };
 }
 
+function readSource(folder: string, name: string, isOverride: boolean): Source {
+  const file = join(folder, name);
+  const text = readFileSync(file, "utf8")
+    .replace(/^\ufeff/, "")
+    .replaceAll("\r\n", "\n");
+  return { file, text, isOverride };
+}
+
 function readSources(overrides: string | undefined): Map<string, Source> {
-  const read = (folder: string, name: string): [string, Source] => {
-    const file = join(folder, name);
-    const text = readFileSync(file, "utf8")
-      .replace(/^\ufeff/, "")
-      .replaceAll("\r\n", "\n");
-    return [name, { file, text, isOverride: folder === overrides }];
-  };
   const builtIn = packagePath("templates");
-  const known = templateFiles(builtIn);
-  const sources = new Map(known.map((name) => read(builtIn, name)));
+  const isReplaceable = (name: string): boolean => !name.startsWith(servedFolder);
+  const known = templateFiles(builtIn).filter(isReplaceable);
+  const sources = new Map(known.map((name) => [name, readSource(builtIn, name, false)]));
   if (overrides === undefined) return sources;
 
   const allowed = `The templates are ${known.join(", ")}.`;
   try {
-    const names = templateFiles(overrides);
+    // A user may have begun with a copy of the whole folder.
+    const names = templateFiles(overrides).filter(isReplaceable);
     if (names.length === 0) throw new InputError({ file: overrides, problem: "holds no template.", hint: allowed });
     for (const name of names) {
       if (!sources.has(name)) {
@@ -63,7 +77,7 @@ function readSources(overrides: string | undefined): Map<string, Source> {
         const hint = suggestion === undefined ? allowed : `${suggestion} ${allowed}`;
         throw new InputError({ file: join(overrides, name), problem: "no template has this name.", hint });
       }
-      sources.set(...read(overrides, name));
+      sources.set(name, readSource(overrides, name, true));
     }
   } catch (error) {
     if (isInputError(error)) throw error;

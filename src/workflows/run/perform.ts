@@ -12,11 +12,15 @@ import { publishResults } from "../shared/publish.js";
 import type { PreparedStudy } from "./prepare.js";
 import type { RunOptions, StudyRun } from "./types.js";
 
-/** Wraps the computing of trials, the one stage that a signal can stop in good order. */
-export type Interruptible = <Result>(work: (signal?: AbortSignal) => Promise<Result>) => Promise<Result>;
+/** Wraps the computing of trials, the one stage that a signal can stop in good order. It is told their folders. */
+export type Interruptible = <Result>(
+  work: (signal?: AbortSignal) => Promise<Result>,
+  folders: readonly string[],
+) => Promise<Result>;
 
 interface StudyInHand extends Assignment {
   readonly study: PreparedStudy;
+  readonly store: Store;
   /** The output folder's own store. It is `store`, unless that is shared. */
   readonly home: Store;
 }
@@ -45,9 +49,13 @@ export async function perform(
       const coverage = coverageOf(store, study, shard);
       // Equal trials may fall to different shards, and each shard must be whole by itself.
       const pendingOptions = { retryFailed, trialTimeLimit, claims: shard ? undefined : claims.get(store) };
-      return { study, store, home, pendingTrials: new PendingTrials(plan, layout, coverage, pendingOptions) };
+      const pendingTrials = new PendingTrials(plan, layout, coverage, pendingOptions);
+      return { study, store, home, stores: [...new Set([store, home])], pendingTrials };
     });
-    const stop = await interruptible((signal) => runPending(inHand, runner, { ...options, signal }));
+    const stop = await interruptible(
+      (signal) => runPending(inHand, runner, { ...options, signal }),
+      studies.map(({ out }) => out),
+    );
     // The threads wind down while the output is written. Whoever made the runner waits for that.
     runner.close().catch(() => undefined);
     const runs: StudyRun[] = [];
@@ -65,8 +73,13 @@ function enrol(
   const { info, layout } = study;
   // Discarding at the start lets a fresh run that is cut short be carried on without the flag.
   if (fresh) for (const each of new Set([store, home])) each.remove(trialIds(layout, shard));
-  else if (store !== home) store.copyFrom(home, trialIds(layout), () => false);
-  store.recordUse(layout, store === home ? info : undefined);
+  else if (store !== home) {
+    store.copyFrom(home, trialIds(layout), () => false);
+    // With its own copy, the folder can be watched, and outlives the shared store and whatever is pruned from it.
+    home.copyFrom(store, trialIds(layout), () => true);
+  }
+  if (store !== home) store.recordUse(layout);
+  home.recordUse(layout, info);
 }
 
 async function conclude(
@@ -80,11 +93,8 @@ async function conclude(
   const { executed } = pendingTrials;
   const trials = { total, executed, reused: stored - executed, failed, pending: total - stored };
   if (stop === "interrupted") return { name: info.name, out, status: stop, trials, failures };
-  if (store !== home) {
-    // With its own copy, the folder outlives the shared store and whatever is pruned from it.
-    home.copyFrom(store, trialIds(layout), () => true);
-    home.recordUse(layout, info);
-  }
+  // A trial that several studies share was saved only in the folder of the one that ran it.
+  if (store !== home) home.copyFrom(store, trialIds(layout), () => true);
   const report = options.report !== false && options.shard === undefined;
   if (!report) await removeReport(out);
   const analysis = await publishResults(resultsOf(home, study), out, { report, templates: options.templates });

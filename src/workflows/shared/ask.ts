@@ -1,7 +1,7 @@
 // What `report` and `analyze` share: a question and analysis options, put to results that are already there.
 import { readGrid } from "../../analysis/cells/grid.js";
 import { checkMeasure, isFinalValue } from "../../analysis/cells/measure.js";
-import { findReference, resolveOptions } from "../../analysis/options.js";
+import { findReference, refuseStrayMaximize, resolveOptions } from "../../analysis/options.js";
 import { requireScore } from "../../analysis/scores/index.js";
 import { select, type SelectedResults } from "../../analysis/select.js";
 import { InputError } from "../../base/errors.js";
@@ -36,7 +36,7 @@ export async function readAsked(options: AskOptions): Promise<Asked> {
         .map((key) => [key, options[key]]),
     );
   const [question, analysis] = [given(questionKeys, false), given(analysisKeys, true)];
-  if (Object.keys({ ...question, ...analysis }).length === 0) return { question, analysis };
+  if (!isQuestion({ question, analysis })) return { question, analysis };
   const [{ parse }, schemas, { Position }] = await Promise.all([
     import("../../study/schema/parse.js"),
     import("../../study/schema/analysis.js"),
@@ -67,6 +67,17 @@ export function ask(results: ResultSet, { question, analysis: given }: Asked): S
   if (!isFinalValue(measure)) readGrid(asked, resolveOptions(analysis));
   if (given.score) requireScore(asked, given.score);
   return asked;
+}
+
+export function isQuestion({ question, analysis }: Asked): boolean {
+  return Object.keys({ ...question, ...analysis }).length > 0;
+}
+
+/** The results of a folder as `report` takes them. An answer gives `command` as the way to make it again. */
+export function answerTo(whole: ResultSet, asked: Asked, command: string): SelectedResults {
+  const answer = isQuestion(asked) ? { ...ask(whole, asked), provenance: { ...whole.provenance, command } } : whole;
+  refuseStrayMaximize(answer.analysis);
+  return answer;
 }
 
 /** It comes before the question, because a table's names are checked against the whole results. */

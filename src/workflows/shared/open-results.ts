@@ -27,7 +27,7 @@ export function openStoredStudy(directory: string): { store: Store; study: Store
   try {
     const study = store.study();
     if (study === undefined) {
-      const causes = "it is a shared one, or tune's or audit's, or its first run with --store has not ended";
+      const causes = "it is a shared one, or tune's or audit's";
       throw refusal(`this store describes no study: ${causes}.`);
     }
     return { store, study };
