@@ -1,7 +1,7 @@
 import type { CellFigures } from "../analysis/nightly/diff.js";
 import type { CellHistory, Trend } from "../analysis/nightly/trend.js";
 import { groupBy } from "../base/group-by.js";
-import { formatCount } from "../base/numbers.js";
+import { formatCount, significant } from "../base/numbers.js";
 import { counted } from "../base/wording.js";
 import { type Axis, linearAxis, valueAxis } from "./charts/axis.js";
 import { heightsOf, lineChart, type Series } from "./charts/lines.js";
@@ -49,7 +49,7 @@ export function timeFigures(trend: Trend): Block[] {
     id: "time",
     title: "Median processor time of a run",
     caption:
-      "The median and quartiles of the runs that each night computed. Reused runs say nothing of a night's time, and are left out. A line joins only nights that are known to be from the same processor.",
+      "The median and quartiles of the runs that each night computed. Reused runs say nothing of a night's time, and are left out. A line joins only nights that are known to be from the same processor. Times are not tested here: diff --slower does that.",
     values: ({ times }) => times,
     axis: (_, heights) => timeAxis(heights),
     continues: (night) => processors[night] !== undefined && processors[night] === processors[night - 1],
@@ -58,9 +58,13 @@ export function timeFigures(trend: Trend): Block[] {
 
 /** A linear axis starts at zero, or the noise of an unchanged cell would fill the chart. */
 function timeAxis(seconds: number[]): Axis {
-  const title = "Processor seconds";
+  const title = "Processor time";
   const sorted = Float64Array.from(seconds).sort();
-  return sorted[sorted.length - 1] > 20 * sorted[0] ? valueAxis(title, seconds) : linearAxis(title, [0, ...seconds]);
+  const write = (value: number): string =>
+    value > 0 && value < 1 ? `${significant(1000 * value)} ms` : `${significant(value)} s`;
+  const axis =
+    sorted[sorted.length - 1] > 20 * sorted[0] ? valueAxis(title, seconds) : linearAxis(title, [0, ...seconds]);
+  return { ...axis, write, ticks: axis.ticks.map((tick) => ({ ...tick, label: write(tick.value ?? 0) })) };
 }
 
 /** A figure for each few configurations, with a panel for each problem. */

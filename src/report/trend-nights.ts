@@ -26,18 +26,20 @@ export function commitText({ commit, dirty }: { readonly commit: string; readonl
 
 /** A value on it is a night's index. */
 export function nightAxis({ nights, origins }: Trend): Axis & { readonly isByDate: boolean } {
-  const days = origins.map(({ date }) => date?.slice(0, 10));
+  // A day in a folder's name is the user's own, and may be a day off the one in UTC.
+  const days = origins.map(({ date }, night) => /\d{4}-\d\d-\d\d/.exec(nights[night])?.[0] ?? date?.slice(0, 10));
   const daysDiffer = days.every((day, night) => day === undefined || days.indexOf(day) === night);
   const labels = origins.map(({ git }, night) =>
     [(daysDiffer && days[night]) || nights[night], git?.commit.slice(0, 7)].filter(Boolean).join(" "),
   );
   const places = placesByDate(origins);
   if (places === undefined) return { ...categoryAxis("", labels), isByDate: false };
+  // From the last night backwards, as that is the one that a reader looks for.
   const ticks: Tick[] = [];
-  places.forEach((at, night) => {
-    if (night === 0 || at - ticks[ticks.length - 1].at >= 1 / mostLabels) ticks.push({ at, label: labels[night] });
-  });
-  return { title: "", ticks, place: (night) => places[night], isByDate: true };
+  for (const [night, at] of [...places.entries()].reverse()) {
+    if (ticks.length === 0 || ticks[0].at - at >= 1 / mostLabels) ticks.unshift({ at, label: labels[night] });
+  }
+  return { title: "", ticks, place: (night) => places[night], write: (night) => labels[night], isByDate: true };
 }
 
 function placesByDate(origins: readonly Origin[]): number[] | undefined {

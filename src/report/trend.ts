@@ -33,7 +33,7 @@ export function trendFindings({ nights, changes, overall }: Trend): string[] {
   const count = (found: readonly Change[]): string => {
     const worse = found.filter(({ verdict }) => verdict === "worse").length;
     return found.length === 0
-      ? "no significant change was found"
+      ? "no significant change was found in the results"
       : `there ${worse === 1 ? "was" : "were"} ${counted(worse, "regression")} and ${counted(found.length - worse, "improvement")}`;
   };
   const regressions = changes.filter(({ verdict }) => verdict === "worse");

@@ -139,6 +139,11 @@ test("a trend's warning names its night", () => {
   expect(trendOf(nights).warnings).toEqual([expect.stringMatching(/night 2 .* budgets differ/)]);
 });
 
+test("a trend says when two nights have no cell in common", () => {
+  const nights = ["a", "a", "b"].map((label, index) => night({ f: { [label]: from(0) } }, {}, `night ${index}`));
+  expect(trendOf(nights).warnings).toEqual([expect.stringMatching(/night 2 .* No cell can be compared/)]);
+});
+
 test("a trend shows gaps, sudden changes and slow drift", () => {
   const nights = from(0, 5).map((n) =>
     night({ f: { drift: from(3 * n), jump: from(n < 3 ? 0 : 50), gap: n === 1 ? [] : from(0) } }, {}, `night ${n}`),

@@ -1,32 +1,17 @@
-import { spawnSync } from "node:child_process";
-import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { cliPath, scratchFolder } from "../support/cli.js";
+import { docsBlock, project } from "../support/project.js";
 import { pointStudy, runsCsv, smallStudy } from "../support/runs.js";
 
-const page = readFileSync(new URL("../../docs/running.md", import.meta.url), "utf8");
-const block = (text) => page.split(/^```\w*\n/m).find((part, index) => index % 2 === 1 && part.includes(text));
+const block = (text) => docsBlock("nights.md", text) ?? docsBlock("running.md", text);
 const study = (evaluations) =>
   JSON.stringify(smallStudy({ runs: 15, budget: { evaluations }, problems: [{ name: "sphere", dimension: 3 }] }));
 
-/** A user's project, with `metasweep` on the path of its shell. */
-function project() {
-  const home = scratchFolder({
-    "bin/metasweep": `#!/bin/sh\nexec "${process.execPath}" "${cliPath}" "$@"\n`,
-    "optimiser/study.yaml": study(2000),
-  });
-  chmodSync(join(home, "bin/metasweep"), 0o755);
-  const cwd = join(home, "optimiser");
-  const env = { ...process.env, HOME: home, PATH: join(home, "bin") + delimiter + process.env.PATH };
-  const shell = (script, more = {}) => spawnSync("sh", ["-ec", script], { cwd, env: { ...env, ...more } }).status;
-  return { cwd, shell };
-}
-
-describe.skipIf(process.platform === "win32")("the commands of docs/running.md", () => {
+describe.skipIf(process.platform === "win32")("the commands of docs/nights.md and docs/running.md", () => {
   test("the workflow passes on the first night, and fails when the results get worse", () => {
-    const { cwd, shell } = project();
+    const { cwd, shell } = project({ "study.yaml": study(2000) });
     const steps = parse(block("runs-on")).jobs.study.steps.filter(({ run, name }) => run && name !== "Install");
     const night = () => steps.map(({ run }) => shell(run, { GITHUB_STEP_SUMMARY: "summary.md" }));
     expect(night()).toEqual([0, 0, 0]);
@@ -38,7 +23,7 @@ describe.skipIf(process.platform === "win32")("the commands of docs/running.md",
   });
 
   test("the workflow passes a night that runs out of time, unless a trial failed", () => {
-    const { cwd, shell } = project();
+    const { cwd, shell } = project({ "study.yaml": study(2000) });
     const step = parse(block("runs-on")).jobs.study.steps.find(({ name }) => name === "Run the study");
     const files = pointStudy('if (process.env.BROKEN) throw new Error("boom"); await sleep(600_000)', { runs: 2 });
     writeFileSync(join(cwd, "study.yaml"), files["study.json"]);
@@ -53,7 +38,7 @@ describe.skipIf(process.platform === "win32")("the commands of docs/running.md",
   });
 
   test("the cron lines leave a night's folder, and the SLURM script's shards merge to the same runs", () => {
-    const { cwd, shell } = project();
+    const { cwd, shell } = project({ "study.yaml": study(2000) });
     const commands = block("0 1 * * * cd").trim().split("\n");
     expect(commands.map((line) => shell(line.split(" ").slice(5).join(" ").replaceAll("\\%", "%")))).toEqual([0, 0]);
     const [night] = readdirSync(join(cwd, "nights"));

@@ -88,8 +88,11 @@ function wrongOrder(snapshots: readonly Snapshot[]): string[] {
 
 /** Each warning once, with the nights whose comparison with the night before gave it. */
 function datedWarnings(steps: readonly Diff[]): string[] {
-  return [...new Set(steps.flatMap(({ warnings }) => warnings))].map((warning) => {
-    const nights = steps.filter(({ warnings }) => warnings.includes(warning)).map((step) => step.new);
+  // Without this one, nights that share no cell would pass for nights without a change.
+  const warningsOf = ({ cells, warnings }: Diff): readonly string[] =>
+    cells.length === 0 ? ["No cell can be compared. Cells are matched by their labels.", ...warnings] : warnings;
+  return [...new Set(steps.flatMap(warningsOf))].map((warning) => {
+    const nights = steps.filter((step) => warningsOf(step).includes(warning)).map((step) => step.new);
     return nights.length === steps.length ? warning : `Comparing ${listed(nights)} with the night before: ${warning}`;
   });
 }
