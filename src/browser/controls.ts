@@ -1,5 +1,11 @@
 import { all, on } from "./dom.js";
 
+/** The controls stay at the top of a wide window, and what else sticks or is jumped to goes below them. */
+const heightWatch = new ResizeObserver(() => {
+  const height = document.querySelector<HTMLElement>(".controls")?.offsetHeight ?? 0;
+  document.documentElement.style.setProperty("--bar", `${height}px`);
+});
+
 /** Calls `ask` with the URL of the question whenever the reader changes it. */
 export function listenToControls(ask: (url: string) => void): void {
   const submit = (form: HTMLFormElement): void => {
@@ -39,7 +45,7 @@ export function showControls(page: Document): void {
   const [old, fresh] = [document, page].map((each) => each.querySelector(".controls"));
   if (fresh === null) return;
   if (old) old.replaceWith(fresh);
-  else document.querySelector("main")?.before(fresh);
+  else document.body.prepend(fresh);
   describeControls();
 }
 
@@ -49,6 +55,8 @@ function closePickers(butAround?: Element): void {
 }
 
 function describeControls(): void {
+  const form = document.querySelector(".controls");
+  if (form) heightWatch.observe(form);
   for (const count of all(document, ".picker .count")) {
     const inputs = all<HTMLInputElement>(count.closest(".picker") ?? count, "input[name]");
     const set = inputs.filter(({ type, checked, value }) => (type === "checkbox" ? checked : value !== "")).length;

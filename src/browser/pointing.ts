@@ -16,7 +16,8 @@ export function listenForPointing(): void {
   for (const type of ["pointermove", "pointerdown"] as const) {
     document.addEventListener(type, (event) => {
       const chart = event.target instanceof Element ? event.target.closest<SVGSVGElement>(charts) : null;
-      if (chart === null) return hide();
+      if (chart === null || (event.buttons > 0 && event.target instanceof SVGRectElement && event.target.dataset.axis))
+        return hide();
       const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(chart.getScreenCTM()?.inverse());
       const label = event.target instanceof SVGElement ? event.target.dataset.label : undefined;
       void point(chart, (spots) => spots.find(({ lines }) => lines[0] === label) ?? nearest(spots, x, y, reach));

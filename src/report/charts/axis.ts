@@ -27,7 +27,9 @@ const writtenDigits = 6;
 
 /** A value on an axis, more exactly than a tick tells it. */
 export function written({ write }: Axis, value: number): string {
-  return write?.(value) ?? (Number.isSafeInteger(value) ? grouped(value) : formatNumber(value, writtenDigits));
+  if (write) return write(value);
+  if (Number.isSafeInteger(value)) return grouped(value);
+  return formatNumber(value, writtenDigits).replace(/(\.\d+?)0+(?=e|$)/, "$1");
 }
 
 /** Such as `Evaluations: 3,000`. */

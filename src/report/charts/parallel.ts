@@ -1,7 +1,7 @@
 import type { Drawing, Look, Panel, Spot } from "../page/model.js";
 import { escapeMarkup } from "../text.js";
 import { type Axis, stated } from "./axis.js";
-import { fitLabels, fitText, fontSize } from "./font.js";
+import { fitLabels, fitText, fontSize, textWidth, widest } from "./font.js";
 import { neutral, styleAt } from "./palette.js";
 
 interface Line {
@@ -28,11 +28,16 @@ export function parallelChart(chart: ParallelChart): Panel {
 
 function drawParallel({ axes, lines }: ParallelChart, look: Look): Drawing {
   const width = Math.max(look.wide, leastGap * axes.length);
-  const gap = width / axes.length;
-  const x = (axis: number): number => Math.round((axis + 0.5) * gap);
+  const [first, last] = [axes[0], axes[axes.length - 1]];
+  const left = Math.min(
+    Math.max(widest(first.ticks.map(({ label }) => label)), textWidth(first.title) / 2) + 14,
+    1.3 * leastGap,
+  );
+  const gap = (width - left - textWidth(last.title) / 2 - 6) / (axes.length - 1);
+  const x = (axis: number): number => Math.round(left + axis * gap);
   const y = (place: number): number => Number((top + (1 - place) * height).toFixed(1));
   const placesOf = ({ values }: Line): number[] => values.map((value, index) => axes[index].place(value));
-  const faintness = Math.max(0.12, Math.min(0.6, 6 / Math.sqrt(10 * lines.length))).toFixed(2);
+  const faintness = Math.max(0.12, Math.min(0.9, 4 / Math.sqrt(lines.length))).toFixed(2);
   const paths = lines.toReversed().map((line) => {
     const places = placesOf(line);
     const stroke = line.standsOut
@@ -45,7 +50,7 @@ function drawParallel({ axes, lines }: ParallelChart, look: Look): Drawing {
     const shown = ticks.filter((_, index) => index % Math.ceil(ticks.length / mostTicks) === 0);
     const labels = fitLabels(
       shown.map(({ label }) => label),
-      (axis === 0 ? gap / 2 : gap) - 12,
+      (axis === 0 ? left : gap) - 12,
     );
     const tickMarks = shown.map(
       ({ at }, index) =>

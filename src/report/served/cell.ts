@@ -90,7 +90,7 @@ function runsTable({ runs, problem }: Inspection): Table[] {
   return table({
     id: "runs",
     title: "Each run",
-    caption: "The third column is what the report's statistics are made of. Its best result is bold.",
+    caption: "The report's statistics are made of the column after Status. The best result in it is bold.",
     columns: [numberColumn("Run"), { title: "Status" }, ...known.map(([title]) => numberColumn(title))],
     rows: runs.map((run) => [
       numberCell(run.run, String),

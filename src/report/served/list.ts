@@ -100,13 +100,12 @@ function sharedCells({ snapshot, isRunning, fault }: ListedFolder): TableCell[] 
     total,
     (count) => formatCount(count) + (partial && planned ? ` of ${formatCount(planned)}` : ""),
   );
-  const leader = listed(snapshot?.first ?? [], 2) || "–";
+  const first = listed(snapshot?.first ?? [], 2);
+  const leader = first === "" ? (snapshot ? "none" : "–") : first + (partial || isRunning ? " (provisional)" : "");
   return [
     { text: date ? dateText(date) : "–" },
     { text: git ? commitText(git) : "–" },
     isRunning ? { ...runs, text: snapshot ? `${runs.text}, running` : "running" } : runs,
-    fault
-      ? { text: `Cannot be read: ${fault}`, tone: "bad" }
-      : { text: partial && leader !== "–" ? `${leader} (provisional)` : leader },
+    fault ? { text: `Cannot be read: ${fault}`, tone: "bad" } : { text: leader },
   ];
 }

@@ -71,7 +71,7 @@ function settingsFigure(
   { title, ranked }: { title: string; ranked: readonly Ranked[] },
   parameters: readonly Parameter[],
 ): Figure[] {
-  if (ranked.length < 2) return [];
+  if (ranked.length < 2 || parameters.length === 0) return [];
   const ranks = ranked.map(({ rank }) => rank);
   const columns = [...parameters.map(columnOf), { axis: upsideDown(linearAxis(title, ranks)), values: ranks }];
   const stride = Math.ceil(ranked.length / mostLines);
