@@ -36,6 +36,8 @@ const leastRaceRuns = 4;
 const furtherShare = 0.3;
 /** The share of new settings that carry on the Sobol sample. Without them the report could not say what matters. */
 const sampleShare = 0.15;
+/** Before so many runs hardly a setting has been repeated, so less proof is asked of one that displaces the default. */
+const cautiousFrom = 60;
 
 /**
  * A series of races, each a little larger than the last. The first takes a Sobol sample. Each later one gives further
@@ -217,7 +219,7 @@ export class Search {
     this.model = fitModel(space, ledger, aggregate);
     const { contenders } = ledger;
     this.standings = standingsOf(space, this.model, contenders, [this.leader, ...this.first]);
-    if (contenders.length > 0) this.leader = this.nextLeader(contenders);
+    if (contenders.length > 0) this.leader = this.nextLeader(contenders, this.model);
     const longest = Math.max(...entrants.map(({ instances }) => instances.length));
     const alive = Array.from(
       { length: longest },
@@ -233,9 +235,10 @@ export class Search {
     return this.request.aggregate === "mean" || this.ledger.instanceCount < Infinity;
   }
 
-  private nextLeader(contenders: readonly Candidate[]): Candidate {
+  private nextLeader(contenders: readonly Candidate[], { noise }: GaussianProcess): Candidate {
     const { aggregate } = this.request;
-    const surest = surestOf(this.standings, this.untuned);
+    const caution = Math.min(1, this.ledger.runsUsed / cautiousFrom);
+    const surest = surestOf(this.standings, this.untuned, caution * Math.sqrt(noise));
     if (!this.runsDecide) return surest;
     // Several may beat the leader on every run, so each new leader is challenged in its turn.
     const passed = new Set<Candidate>();

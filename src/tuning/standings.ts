@@ -39,10 +39,23 @@ export function standingsOf(
 /**
  * The setting that the model is surest is good. The best-looking of many is probably also lucky, so its doubt counts
  * against it. The default was not picked for its looks, and is taken at its word.
+ *
+ * The model borrows from a setting's neighbours, and so is too sure of one that has missed the problem where it fails.
+ * To displace the default, a setting must therefore also be ahead by the standard error of its own runs.
+ * @param runDeviation The standard deviation of one run's score.
  */
-export function surestOf(standings: readonly Standing[], untuned: Candidate | undefined): Candidate {
+export function surestOf(
+  standings: readonly Standing[],
+  untuned: Candidate | undefined,
+  runDeviation: number,
+): Candidate {
   const bound = ({ candidate, mean, deviation }: Standing): number => (candidate === untuned ? mean : mean + deviation);
-  return standings.reduce((a, b) => (bound(b) < bound(a) ? b : a)).candidate;
+  const toBeat = standings.find(({ candidate }) => candidate === untuned)?.mean ?? Infinity;
+  const isProven = (standing: Standing): boolean =>
+    bound(standing) + runDeviation / Math.sqrt(standing.candidate.costs.size) < toBeat;
+  return standings
+    .filter((standing) => standing.candidate === untuned || isProven(standing))
+    .reduce((a, b) => (bound(b) < bound(a) ? b : a)).candidate;
 }
 
 /** The leader keeps taking on new instances, so a rival can never be expected to have run them all. */

@@ -142,3 +142,14 @@ test("capping finds as good a setting in much less time", async () => {
   }
   expect(spent[1]).toBeLessThan(0.8 * spent[0]);
 });
+
+test("a default that is the best setting is seldom displaced by one with a lucky run or two", async () => {
+  const cost = ({ x, y }) => 0.3 * (Math.abs(x - 0.9) + Math.abs(y - 0.9));
+  const space = { x: { min: 0, max: 1 }, y: { min: 0, max: 1 } };
+  let displaced = 0;
+  for (let seed = 1; seed <= 12; seed++) {
+    const { search } = await tuned(cost, { runs: 100, seed, space });
+    if (search.leader !== search.untuned) displaced++;
+  }
+  expect(displaced).toBeLessThanOrEqual(2);
+});
