@@ -3,7 +3,7 @@
 import { parseArgs } from "node:util";
 import { adjust, rankSum, summary } from "../../dist/stats/index.js";
 import { metasweep } from "./ours.js";
-import { gp, irace, randomSearch, tpe } from "./peers.js";
+import { gp, irace, noTuning, randomSearch, tpe } from "./peers.js";
 import { prepare, scenarios } from "./scenarios.js";
 import { session } from "./session.js";
 
@@ -17,13 +17,13 @@ const { values: flags } = parseArgs({
 const repetitions = Array.from({ length: Number(flags.repetitions) }, (_, index) => index + 1);
 const alpha = 0.05;
 
-const versions = new Map([randomSearch, tpe, gp, irace, metasweep].map((tuner) => [tuner, tuner.version()]));
+const versions = new Map([noTuning, randomSearch, tpe, gp, irace, metasweep].map((tuner) => [tuner, tuner.version()]));
 const peers = [randomSearch, tpe, gp, irace].filter((peer) => versions.get(peer) !== undefined);
 for (const peer of [tpe, gp, irace]) console.log(`${peer.name}: ${versions.get(peer) ?? "not installed, so left out"}`);
 
 async function scoresOf(tuner, scenario, runs) {
-  const keptOnly = flags.only !== undefined && !flags.only.includes(tuner.name);
-  if (!keptOnly) console.error(`${tuner.name} on ${scenario.name} with ${runs} runs`);
+  const keptOnly = flags.only !== undefined && tuner !== noTuning && !flags.only.includes(tuner.name);
+  if (!keptOnly && runs > 0) console.error(`${tuner.name} on ${scenario.name} with ${runs} runs`);
   const scores = [];
   for (const repetition of repetitions) {
     const result = await session({ tuner, version: versions.get(tuner), scenario, runs, repetition, keptOnly });
@@ -56,7 +56,7 @@ const rows = [
 ];
 rows.push(rows[0].map(() => "---"));
 for (const scenario of scenarios.map(prepare)) {
-  const untuned = (await scenario.judge({})).toFixed(2).replace("-", "−");
+  const untuned = describe(await scoresOf(noTuning, scenario, 0));
   for (const runs of flags.budgets.split(",").map(Number)) {
     const others = [];
     for (const peer of peers) others.push(await scoresOf(peer, scenario, runs));

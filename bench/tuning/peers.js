@@ -25,6 +25,8 @@ const optunaWith = (sampler, imports) => ({
 export const tpe = optunaWith("tpe", "optuna");
 export const gp = optunaWith("gp", "optuna, scipy, torch");
 
+export const noTuning = { name: "default", version: () => "1", sources: [], tune: () => ({}) };
+
 /** Of trials that each run every problem once, those kept for running the best few again. */
 const finalTrials = ({ runs, scenario }) => Math.round((0.15 * runs) / scenario.problems);
 

@@ -37,11 +37,16 @@ export function prepare({ algorithm: name, functions, rotated, dimension = 10, b
     start,
     problems: training.length,
     cost: (params, problem, seed) => costOn(training[problem], params, seed),
-    /** The mean cost on instances and seeds that no tuner has seen. */
-    async judge(params, seeds = heldOut.seeds) {
+    /**
+     * The mean cost on instances and seeds that no tuner has seen. Each repetition has seeds of its own, or a tuner that
+     * keeps the default would be given the same luck every time.
+     */
+    async judge(params, repetition) {
+      const { seeds } = heldOut;
+      const first = 2 ** 40 + 1e6 * repetition;
       let total = 0;
       for (const [index, problem] of testing.entries()) {
-        for (let run = 0; run < seeds; run++) total += await costOn(problem, params, 2 ** 40 + 1000 * index + run);
+        for (let run = 0; run < seeds; run++) total += await costOn(problem, params, first + 1000 * index + run);
       }
       return total / (testing.length * seeds);
     },

@@ -25,7 +25,7 @@ export async function session({ tuner, version, scenario, runs, repetition, kept
   };
   const params = await tuner.tune({ scenario, runs, seed: repetition, cost, spend });
   if (runsUsed > runs) throw new Error(`${tuner.name} used ${runsUsed} of ${runs} runs.`);
-  const result = { params, runsUsed, score: await scenario.judge(params) };
+  const result = { params, runsUsed, score: await scenario.judge(params, repetition) };
   mkdirSync(cache, { recursive: true });
   writeFileSync(file, JSON.stringify(result));
   return result;
