@@ -19,8 +19,7 @@ const stopReasons = {
 
 export function tuningFindings(figures: TuningFigures): string[] {
   const { algorithm, best, sensitivity, provisional, measure, cutoff } = figures;
-  const setting =
-    describeSettings(tunedPart(figures, best.params, figures.settings[best.setting].varied)) || "the default";
+  const setting = describeTuned(figures, best.params, figures.settings[best.setting].varied) || "the default";
   return [
     verdictOf(figures),
     `The best setting ${provisional ? "so far" : "found"} for ${algorithm} is ${setting}.`,
@@ -45,17 +44,26 @@ export function tunedPart(
   return Object.fromEntries(active.map(({ parameter }) => [parameter, params[parameter]]));
 }
 
+/** The tuned part in words, where an empty value has to be seen. */
+export function describeTuned(...setting: Parameters<typeof tunedPart>): string {
+  const shown = Object.entries(tunedPart(...setting)).map(([name, value]) => [name, value === "" ? '""' : value]);
+  return describeSettings(Object.fromEntries(shown) as Settings);
+}
+
 /** A place that each trial fills in needs no quotes. */
 function argumentOf(text: string): string {
   const bare = text.replace(/\{\w+\}/g, "x");
   return shellWord(bare) === bare ? text : shellWord(text);
 }
 
-export function verdictOf({ verdict, comparison, provisional, aggregate, runs }: TuningFigures): string {
+export function verdictOf({ verdict, comparison, provisional, aggregate, runs, stoppedBy }: TuningFigures): string {
   if (provisional) {
     return `This answer is provisional: it rests on ${grouped(runs.races)} of ${counted(runs.budget, "run")}, and has not been tested against the default.`;
   }
-  if (comparison === null) return "Tuning did not help: the default won the races, so keep it.";
+  if (comparison === null) {
+    const doubt = stoppedBy === "budget" ? " No setting was clearly ahead of it, but more runs may find one." : "";
+    return `Tuning did not help: the default won the races, so keep it.${doubt}`;
+  }
   const evidence = evidenceOf(comparison, "the default");
   const size = sizeOf(comparison, aggregate);
   if (verdict === "better") return `Tuning helped: ${evidence}. ${size}`;
@@ -121,9 +129,10 @@ export function effortOf({ runs, runsUsed, races, settings, stoppedBy, cutoff }:
     ...(runs.comparison > 0 ? [`${grouped(runs.comparison)} on the comparison`] : []),
     ...(runs.ablation > 0 ? [`${grouped(runs.ablation)} on the ablation`] : []),
   ];
-  const cut = cutoff
-    ? ` In the races, ${counted(cutoff.passed, "run")} passed the cutoff or failed, and ${grouped(cutoff.capped)} were stopped sooner for being far slower than the leaders.`
+  const capped = cutoff?.capped
+    ? `, and capping stopped ${grouped(cutoff.capped)} sooner for being far slower than the leaders`
     : "";
+  const cut = cutoff ? ` In the races, ${counted(cutoff.passed, "run")} passed the cutoff or failed${capped}.` : "";
   return `It used ${grouped(runsUsed)} of ${counted(runs.budget, "run")}: ${parts.join(", ")}.${cut} ${stopReasons[stoppedBy]}`;
 }
 
@@ -138,7 +147,7 @@ export function groupFindings(figures: TuningFigures, groups: readonly TunedGrou
   return [
     `With as many runs in all, a winner for each ${by} ${gain}${worse.length > 0 ? `, and is worse in ${by} ${listed(worse, 8)}` : ""}.`,
     ...groups.map(({ name, best, comparison, verdict }) => {
-      const setting = `For ${by} ${name} the best setting found is ${describeSettings(tunedPart(figures, best.params))}`;
+      const setting = `For ${by} ${name} the best setting found is ${describeTuned(figures, best.params)}`;
       if (comparison === null) return `${setting}, which is the one for all.`;
       return `${setting}: ${evidenceOf(comparison, "the one for all")}.${verdict === "tie" ? "" : ` ${sizeOf(comparison, figures.aggregate)}`}`;
     }),

@@ -13,7 +13,7 @@ import { groupFindings } from "../tuning/sentences.js";
 import { checkRunOptions, refuseUnknownOptions } from "./shared/check-options.js";
 import { type OnDemandOptions, type OnDemandRun, OnDemandTrials } from "./shared/on-demand.js";
 import { describeTuning } from "./tune/describe.js";
-import { fieldFindings, type FieldRanking, rankField } from "./tune/field.js";
+import { fieldFindings, type FieldRanking, fieldWarnings, rankField } from "./tune/field.js";
 import { type FunctionOptions, studyOfFunction } from "./tune/function-study.js";
 import { groupsOf, type ProblemGroup, tuneGroup } from "./tune/groups.js";
 import { type Answer, TuningOutput } from "./tune/output.js";
@@ -230,7 +230,7 @@ function wholeField({ study, subjects, provenance }: TuningPlan, trials: OnDeman
         ranking: ranking?.tuned.ranking ?? [],
         defaultRanking: ranking?.untuned.ranking ?? [],
         findings: fieldFindings(entries, first.subject.runs, first.rules.heldOut, ranking),
-        warnings: [...trials.warnings, ...new Set(tunings.flatMap((tuning) => tuning?.warnings ?? []))],
+        warnings: [...trials.warnings, ...fieldWarnings(entries)],
       };
       const { measure } = first.subject.analysis;
       const winners = study.algorithms.map((entry, index) => ({ entry, measure, params: tunings[index]?.best.params }));

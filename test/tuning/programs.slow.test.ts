@@ -53,3 +53,14 @@ tuning: { runs: 24, cutoff: 60, boundDigits: 0, aggregate: mean }`,
   // The default takes 6 s, so the first challengers get twice that.
   expect(readFileSync(join(cwd, "bounds.log"), "utf8")).toMatch(/^60\n60\n12\n(\d+\n)+$/);
 });
+
+test("where most runs reach the floor, it points to the evaluations and not to determinism", async () => {
+  const cwd = scratchFolder({
+    "s.yaml": `budget: { evaluations: 8000 }
+problems: [{ name: sphere, dimension: 2 }]
+algorithms: [{ name: de, space: { population: { min: 15, max: 30 } }, params: { F: 0.5 } }]
+analysis: { measure: error, floor: 1e-8 }`,
+  });
+  const { stdout } = await runCli(["tune", "s.yaml", "--runs", "30", "--json", "--no-report"], { cwd });
+  expect(JSON.parse(stdout).warnings).toEqual([expect.stringContaining("analysis.measure: evaluations")]);
+});

@@ -162,6 +162,7 @@ function warningsOf(state: TuningState, figures: TuningFigures): string[] {
   const isSwept = entry.sweep !== undefined && entry.sweep.kind !== "sample";
   const dropped = figures.settings.filter(({ rejected }) => rejected).length;
   const passed = figures.cutoff?.passed ?? 0;
+  const isSaturated = reachesGoalMostly(state);
   const applying: [applies: boolean, warning: string][] = [
     [isSwept, `The sweep and the cases of ${entry.label} are for run: tune ignored them and searched its space.`],
     [
@@ -173,7 +174,11 @@ function warningsOf(state: TuningState, figures: TuningFigures): string[] {
       `Most runs of ${entry.label} passed the cutoff or failed, so they say little. Raise tuning.cutoff, and see that the cost is a time in seconds.`,
     ],
     [
-      !isDeterministic && search.ledger.repeatsAgree,
+      isSaturated,
+      `Most runs of ${entry.label} reached the target or the floor, so their ${figures.measure} hardly tells settings apart. To find the one that gets there soonest, give the budget a target and set analysis.measure: evaluations.`,
+    ],
+    [
+      !isDeterministic && !isSaturated && search.ledger.repeatsAgree,
       `Every repeat of a setting of ${entry.label} gave the same result. If the seed does not matter to it, add deterministic: true to its entry, and no run will be spent on repeats.`,
     ],
   ];
@@ -185,6 +190,20 @@ function warningsOf(state: TuningState, figures: TuningFigures): string[] {
     ...replacedDefaults(figures, varyingDefaults(space)),
     ...edgeWarnings(figures, describeAxes(space)),
   ];
+}
+
+/** Whether the final result is tuned, although the winner always and the races mostly got it as good as is asked for. */
+function reachesGoalMostly({ subject, runs, search }: TuningState): boolean {
+  const { measure, floor = -Infinity } = subject.analysis;
+  if (measure !== "value" && measure !== "error") return false;
+  const reached = (candidate: Candidate): boolean[] =>
+    [...candidate.costs.keys()].map((index) => {
+      const instance = search.ledger.instance(index);
+      const { target = -Infinity } = runs.study.problems[instance.problem].info.budget;
+      return (runs.racedRun(candidate, instance)?.error ?? Infinity) <= Math.max(target, floor);
+    });
+  const count = search.ledger.candidates.flatMap(reached).filter(Boolean).length;
+  return count > search.ledger.runsUsed / 2 && reached(search.leader).every(Boolean);
 }
 
 /** The winner's runs beside the default's, by problem. A rare very bad run may be in the races and not in the comparison. */

@@ -5,7 +5,7 @@ import { counted, listed } from "../../base/wording.js";
 import type { Provenance, ResultSet, Run } from "../../model/results.js";
 import type { Settings } from "../../model/settings.js";
 import { statedInfo } from "../../study/plan.js";
-import type { FieldTuning } from "../../tuning/result.js";
+import type { FieldTuning, TuningComparison } from "../../tuning/result.js";
 import type { TuningRuns } from "./runs.js";
 
 export interface Entrant {
@@ -87,10 +87,17 @@ export function fieldFindings(
   const where = heldOut
     ? `On ${counted(ranking.tuned.problems.length, "held-out problem")}`
     : "With fresh seeds on the problems that they were tuned on";
+  const tied = (why: TuningComparison["tie"]): string[] =>
+    named(
+      ({ verdict, runsUsed, comparison }) =>
+        verdict === "tie" && runsUsed !== undefined && (comparison?.tie ?? "no-gain") === why,
+    );
   const groups = [
     ["Tuning helped", named(({ verdict }) => verdict === "better")],
     ["The winner is worse than the default, so keep that, for", named(({ verdict }) => verdict === "worse")],
-    ["No gain was shown for", named(({ verdict, runsUsed }) => verdict === "tie" && runsUsed !== undefined)],
+    ["The problems disagree on whether tuning helped", tied("mixed")],
+    ["There are too few runs to tell whether tuning helped", tied("too-few-runs")],
+    ["No gain was shown for", tied("no-gain")],
     ["There was nothing to tune in", named(({ runsUsed }) => runsUsed === undefined)],
   ] as const;
   return [
@@ -100,4 +107,13 @@ export function fieldFindings(
     `Of the tuned entries: ${ranking.tuned.summary[0]}`,
     `Each entry had a budget of ${counted(runs, "run")}. ${groups.flatMap(([words, names]) => (names.length === 0 ? [] : `${words} ${listed(names, 8)}.`)).join(" ")}`,
   ];
+}
+
+/** Each warning once, after the labels of the entries that it is about, unless that is all of them. */
+export function fieldWarnings(entries: FieldTuning["entries"]): string[] {
+  const tuned = entries.filter(({ warnings }) => warnings !== undefined);
+  return [...new Set(tuned.flatMap(({ warnings = [] }) => warnings))].map((warning) => {
+    const labels = tuned.filter(({ warnings }) => warnings?.includes(warning)).map(({ algorithm }) => algorithm);
+    return labels.length === tuned.length ? warning : `${listed(labels, 8)}: ${warning}`;
+  });
 }

@@ -1,10 +1,9 @@
 import { EnvironmentError } from "../../base/errors.js";
-import { describeSettings } from "../../model/settings.js";
 import type { Study } from "../../study/types.js";
 import { type RunBudget, shareOut } from "../../tuning/budget.js";
 import { testWinner } from "../../tuning/index.js";
 import { Search } from "../../tuning/search.js";
-import { tunedPart } from "../../tuning/sentences.js";
+import { describeTuned } from "../../tuning/sentences.js";
 import type { OnDemandTrials } from "../shared/on-demand.js";
 import type { TuningState } from "./describe.js";
 import { TuningRuns } from "./runs.js";
@@ -38,7 +37,7 @@ export async function holdRaces(
   const { search, subject } = state;
   const end = await search.run(runs, () => {
     const { params, varied } = search.leader;
-    trials.leader = `${subject.entry.label} ${describeSettings(tunedPart({ space: subject.space.axes }, params, varied))}`;
+    trials.leader = `${subject.entry.label} ${describeTuned({ space: subject.space.axes }, params, varied)}`;
     return afterRace();
   });
   if (end === "failed") {

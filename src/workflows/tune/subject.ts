@@ -66,6 +66,11 @@ export function contestantOf(study: Study, entry: StudyAlgorithm): Contestant {
       .in("penalty")
       .error("a penalty counts in cutoffs, but there is none.", "Add one, as in cutoff: 60s.");
   }
+  if (seconds === undefined && study.tuning.boundDigits !== undefined) {
+    throw position
+      .in("boundDigits")
+      .error("it rounds the bound that a cutoff sets, but there is none.", "Add one, as in cutoff: 60s.");
+  }
   const mayBeTime =
     measure === "seconds" ||
     (metricOf(measure)
