@@ -12,33 +12,33 @@ const cwd = mkdtempSync(join(tmpdir(), "metasweep-"));
 const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
 const run = (program, ...args) =>
   execFileSync(program, args, { cwd, env, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
-const metasweep = (...args) => run(process.execPath, beside("../../dist/bin/metasweep.js"), ...args);
+const cli = [process.execPath, beside("../../dist/bin/metasweep.js")];
+const metasweep = (...args) => run(...cli, ...args);
 const write = (name, text, mode) => writeFileSync(join(cwd, name), text, { mode });
 
-function secondsOf(work) {
+function timesOf(...command) {
   const start = performance.now();
-  work();
-  return (performance.now() - start) / 1000;
+  const processor = Number(run(python, beside("processor_time.py"), ...command));
+  return { processor, wall: (performance.now() - start) / 1000 };
 }
 
 function model() {
   const algorithms = [{ module: beside("tree.py"), interpreter: python }];
   write("tree.json", JSON.stringify({ problems: [{ external: "digits", maximize: true }], algorithms }));
   const rounds = [1, 2, 3].map((round) => ({
-    ours: secondsOf(() => metasweep("tune", "tree.json", "--runs", "100", "--workers", "1", "--out", `tree-${round}`)),
-    optuna: secondsOf(() => run(python, beside("tree.py"))),
+    ours: timesOf(...cli, "tune", "tree.json", "--runs", "100", "--workers", "1", "--out", `tree-${round}`),
+    optuna: timesOf(python, beside("tree.py")),
   }));
-  const [ours, optuna] = ["ours", "optuna"].map((side) => median(rounds.map((round) => round[side])));
-  console.log(
-    `100 trials of a decision tree, on one worker: ${ours.toFixed(1)} s with the report, against Optuna's ${optuna.toFixed(1)} s.`,
-  );
-  console.log(
-    `Ratios of the three rounds: ${rounds.map((round) => (round.ours / round.optuna).toFixed(2)).join(", ")}.`,
-  );
+  console.log("100 trials of a decision tree, on one worker and with the report:");
+  for (const clock of ["processor", "wall"]) {
+    const [ours, optuna] = ["ours", "optuna"].map((side) => median(rounds.map((round) => round[side][clock])));
+    const ratios = rounds.map((round) => (round.ours[clock] / round.optuna[clock]).toFixed(2)).join(", ");
+    console.log(`${ours.toFixed(1)} s of ${clock} time, against Optuna's ${optuna.toFixed(1)} s. Ratios: ${ratios}.`);
+  }
 }
 
 /** Random 3-SAT at the ratio of clauses where it is hardest. */
-function formula(key, variables = 190) {
+function formula(key, variables = 220) {
   const random = seedrandom(key);
   const literal = () => (random() < 0.5 ? -1 : 1) * (1 + Math.floor(variables * random()));
   const clauses = Array.from(
@@ -48,14 +48,21 @@ function formula(key, variables = 190) {
   return `p cnf ${variables} ${clauses.length}\n${clauses.join("")}`;
 }
 
-const runner = `#!/bin/bash
-seed=$3 instance=$4 bound=$5
-shift 5
-start=$EPOCHREALTIME
-timeout "$bound" minisat -verb=0 -rnd-seed="$seed" "$@" "$instance" >/dev/null 2>&1
-seconds=$(awk "BEGIN { print $EPOCHREALTIME - $start }")
-echo "$seconds" >> "$LOG"
-echo "$seconds $seconds"
+// It counts and bounds processor time, which other work on the machine disturbs far less than the clock's.
+const runner = `#!/usr/bin/perl
+use Time::HiRes qw(setitimer ITIMER_PROF);
+my (undef, undef, $seed, $instance, $bound, @switches) = @ARGV;
+if (!fork) {
+  open STDOUT, ">/dev/null";
+  setitimer(ITIMER_PROF, $bound);
+  exec "minisat", "-verb=0", "-rnd-seed=$seed", @switches, $instance or exit 1;
+}
+wait;
+my $seconds = $? & 127 ? $bound : (times)[2] + (times)[3];
+exit 1 if $? >> 8 == 1;
+open my $log, ">>", $ENV{LOG};
+print $log "$seconds\\n";
+print "$seconds $seconds\\n";
 `;
 
 const parameters = `restarts  "-"            c     (luby, no-luby)
@@ -71,7 +78,7 @@ ccmin     "-ccmin-mode=" o     (0, 1, 2)
 function minisat() {
   for (const part of ["train", "test"]) {
     mkdirSync(join(cwd, part));
-    for (let index = 0; index < 20; index++) write(`${part}/${index}.cnf`, formula(`${part} ${index}`));
+    for (let index = 0; index < 30; index++) write(`${part}/${index}.cnf`, formula(`${part} ${index}`));
   }
   write("target-runner", runner, 0o755);
   write("parameters.txt", parameters);
@@ -79,17 +86,17 @@ function minisat() {
   const folders = 'trainInstancesDir = "train"\ntestInstancesDir = "test"\nconfigurationsFile = "default.txt"';
   write(
     "scenario.txt",
-    `${folders}\nmaxExperiments = 300\ncapping = 1\nboundMax = 5\nboundPar = 10\nboundDigits = 2\n`,
+    `${folders}\nmaxExperiments = 300\ncapping = 1\nboundMax = 4\nboundPar = 10\nboundDigits = 2\n`,
   );
   metasweep("import", "scenario.txt");
   // Without {bound} among its arguments, every run gets the whole cutoff.
-  write("uncapped.yaml", readFileSync(join(cwd, "study.yaml"), "utf8").replace(/"\{bound\}"/, '"5"'));
+  write("uncapped.yaml", readFileSync(join(cwd, "study.yaml"), "utf8").replace(/"\{bound\}"/, '"4"'));
   for (const [name, study] of [
     ["With capping", "study.yaml"],
     ["Without", "uncapped.yaml"],
   ]) {
     env.LOG = join(cwd, `${study}.log`);
-    const { comparison, cutoff, runs } = JSON.parse(
+    const { best, comparison, cutoff, runs } = JSON.parse(
       metasweep("tune", study, "--workers", "1", "--no-report", "--json"),
     );
     const seconds = readFileSync(env.LOG, "utf8")
@@ -101,11 +108,12 @@ function minisat() {
       mean((comparison?.problems ?? [{}]).map((problem) => problem[side])),
     );
     const gain = comparison
-      ? `${untuned.toFixed(3)} s by default, ${tuned.toFixed(3)} s tuned (p = ${comparison.p.toPrecision(2)})`
+      ? `${untuned.toFixed(3)} s by default, ${tuned.toFixed(3)} s tuned (${comparison.wins} wins and ${comparison.losses} losses, p = ${comparison.p.toPrecision(2)})`
       : "the default won";
     console.log(
       `${name}: ${runs.races} runs of search took ${seconds.toFixed(0)} s, and ${cutoff.capped} were capped. Mean time on held-out formulas: ${gain}.`,
     );
+    console.log(`  ${best.command.slice(6).join(" ")}`);
   }
 }
 
