@@ -1,7 +1,7 @@
 import { integer } from "../model/parameters.js";
 import { defineAlgorithm } from "../search/algorithm.js";
-import type { Population } from "../search/population.js";
 import { repairParameter } from "../search/repair.js";
+import { Colony } from "./shared/colony.js";
 import { populationParameter } from "./shared/population-parameter.js";
 
 export const abc = defineAlgorithm({
@@ -37,51 +37,17 @@ export const abc = defineAlgorithm({
     repair: repairParameter("clamp"),
   },
   evaluationsPerGeneration: "2 * population",
-  *search({ dimension, box, random, rows, clock, allocate, parameters, members }) {
-    const { population: size, repair } = parameters();
-    const sources = members(allocate(size));
-    const trial = allocate(1);
-    const failures = new Int32Array(size);
-    const appeal = new Float64Array(size);
-    const visited = new Int32Array(size);
-
-    const explore = (i: number): Population => {
-      const j = random.index(dimension);
-      const own = sources.get(i, j);
-      const value = own + (2 * random.uniform() - 1) * (own - sources.get(random.index(size, i), j));
-      trial.take(0, sources, i);
-      trial.set(0, j, value);
-      return value >= box.lower[j] && value <= box.upper[j] ? trial : rows.repair(trial, repair, sources.member(i));
-    };
-    const settle = (i: number): void => {
-      failures[i]++;
-      if (trial.costs[0] >= sources.costs[i]) return;
-      sources.take(i, trial, 0);
-      failures[i] = 0;
-    };
-    const assignOnlookers = (): void => {
-      const top = fitness(sources.costs[sources.bestIndex()]);
-      // The ratio is NaN only where the best cost is infinite.
-      for (let i = 0; i < size; i++) appeal[i] = 0.1 + 0.9 * (fitness(sources.costs[i]) / top || 0);
-      for (let assigned = 0, i = 0; assigned < size; i = i + 1 === size ? 0 : i + 1) {
-        visited[assigned] = i;
-        assigned += Number(random.uniform() < appeal[i]);
-      }
-    };
+  *search(context) {
+    const { rows, clock, parameters } = context;
+    const colony = new Colony(context);
+    const { sources, failures } = colony;
+    const everySource = Int32Array.from(failures.keys());
 
     yield rows.scatter(sources);
     while (clock.nextGeneration()) {
-      for (let i = 0; i < size; i++) {
-        yield explore(i);
-        settle(i);
-      }
-      assignOnlookers();
-      for (let onlooker = 0; onlooker < size; onlooker++) {
-        yield explore(visited[onlooker]);
-        settle(visited[onlooker]);
-      }
-      let stalest = 0;
-      for (let i = 1; i < size; i++) if (failures[i] > failures[stalest]) stalest = i;
+      yield* colony.explore(everySource);
+      yield* colony.explore(colony.assignOnlookers());
+      const stalest = colony.stalest();
       if (failures[stalest] > parameters().limit) {
         failures[stalest] = 0;
         yield rows.scatter(sources.member(stalest));
@@ -89,7 +55,3 @@ export const abc = defineAlgorithm({
     }
   },
 });
-
-function fitness(cost: number): number {
-  return cost >= 0 ? 1 / (1 + cost) : 1 - cost;
-}

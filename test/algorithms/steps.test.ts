@@ -128,6 +128,31 @@ test("bipop-cma-es without small populations is cma-es, and ipop-cma-es is its o
   expect(await probe(findAlgorithm("bipop-cma-es"), { ...occasion, params: { smallShare: 0 } })).toBe(ipop);
 });
 
+test.each(["clamp", "random", "midpoint"])(
+  "abc asks for the same points in batches as one by one, under %s",
+  async (repair) => {
+    const rastrigin = buildProblem({ name: "rastrigin", dimension: 4 });
+    const batchesOf = async (record) => {
+      const batches = [];
+      const bind = (...trial) => {
+        const evaluator = rastrigin.bind(...trial);
+        const evaluate = (batch, count) => {
+          batches.push(Array.from(batch.coordinates.subarray(0, count * batch.stride)));
+          evaluator.evaluate(batch, count);
+        };
+        return { evaluate };
+      };
+      const request = { params: { repair, limit: 5 }, budget: { evaluations: 3000 }, seed: 1, record };
+      await runSearch({ ...request, algorithm: findAlgorithm("abc"), problem: { ...rastrigin, bind } });
+      return batches;
+    };
+    const [together, alone] = [await batchesOf(), await batchesOf(["diversity"])];
+    expect(together.flat()).toEqual(alone.flat());
+    expect(alone).toHaveLength(1 + 3000 - 50);
+    expect(together.length).toBeLessThan(alone.length / 5);
+  },
+);
+
 test("sa holds one point, so no dimension is too large for it", () => {
   expect(() => checkSettings(findAlgorithm("sa"), {}, 10_000, { evaluations: 100 })).not.toThrow();
 });
