@@ -96,10 +96,11 @@ export function* live(
   rates: Rates,
   mostGenerations = Infinity,
 ): Generator<Population, boolean, unknown> {
-  const { box, random, rows, clock, record, isRecorded } = context;
+  const { box, random, rows, matrixRows, clock, record, isRecorded } = context;
   const { m, C, z, y, points } = distribution;
   const excess = new Float64Array(points.size);
   const isOver = restartTest(distribution);
+  distribution.weights.set(rates.weights);
   context.members(points);
   record("population", points.size);
   do {
@@ -109,22 +110,23 @@ export function* live(
     // z ~ N(0, I);  y = B D z;  x = m + σ y, taken from the unit cube to the box
     random.fillNormal(z);
     C.shape(y, z);
-    for (let i = 0; i < points.size; i++) {
-      const x = points.row(i);
-      rows.add(x, m.row(0), distribution.sigma, y.row(i));
-      rows.addProduct(x, box.lowerRow, 1, x, box.widthRow);
-      excess[i] = rows.isInside(x) ? 0 : excessOf(distribution, i);
+    if (matrixRows.placeSteps(points, m.row(0), distribution.sigma, y, box)) {
+      yield points;
+      adapt(context, distribution, points.ranking(), rates);
+    } else {
+      for (let i = 0; i < points.size; i++) excess[i] = rows.isInside(points.row(i)) ? 0 : excessOf(distribution, i);
+      yield rows.repair(points, "clamp");
+      adapt(context, distribution, penalisedRanking(points, excess), rates);
     }
-    yield rows.repair(points, "clamp");
-    adapt(context, distribution, penalisedRanking(points, excess), rates);
   } while (!isOver() && distribution.age < mostGenerations);
   return true;
 }
 
 /** Moves the mean, the paths, the covariance and the step size towards the sample's better half. */
-function adapt({ rows, dimension }: Context, distribution: Distribution, ranking: Int32Array, rates: Rates): void {
-  const { weights, weightSum, mu, muEffective, cSigma, cC, c1, cMu, damping, chi } = rates;
-  const { C, z, y, signedY, whitened } = distribution;
+function adapt(context: Context, distribution: Distribution, ranking: Int32Array, rates: Rates): void {
+  const { rows, matrixRows, dimension } = context;
+  const { weightSum, mu, muEffective, cSigma, cC, c1, cMu, damping, chi } = rates;
+  const { C, z, y, signedY, whitened, weights, stepWeights } = distribution;
   const m = distribution.m.row(0);
   const pSigma = distribution.pSigma.row(0);
   const pC = distribution.pC.row(0);
@@ -133,12 +135,8 @@ function adapt({ rows, dimension }: Context, distribution: Distribution, ranking
   const g = ++distribution.age;
 
   // ⟨y⟩ = Σ w y, over the best μ;  m = m + σ ⟨y⟩
-  rows.zero(meanY);
-  rows.zero(meanZ);
-  for (let rank = 0; rank < mu; rank++) {
-    rows.add(meanY, meanY, weights[rank], y.row(ranking[rank]));
-    rows.add(meanZ, meanZ, weights[rank], z.row(ranking[rank]));
-  }
+  matrixRows.sumRanked(meanY, weights, y, ranking, mu);
+  matrixRows.sumRanked(meanZ, weights, z, ranking, mu);
   rows.add(m, m, distribution.sigma, meanY);
 
   // pσ = (1 − cσ) pσ + √(cσ (2 − cσ) μeff) C^(−½) ⟨y⟩
@@ -151,18 +149,16 @@ function adapt({ rows, dimension }: Context, distribution: Distribution, ranking
   rows.blend(pC, 1 - cC, pC, h * Math.sqrt(cC * (2 - cC) * muEffective), meanY);
 
   // C = (1 + (1 − h) c1 cc (2 − cc) − c1 − cμ Σ w) C + c1 pc pcᵀ + cμ Σ w° y yᵀ, where w° is w, or w D / ‖z‖² if w < 0.
-  // Both factors of an outer product take the root of its weight, which keeps the sum exactly symmetric.
   const lambda = y.size;
   for (let rank = 0; rank < lambda; rank++) {
     const i = ranking[rank];
     const w = weights[rank];
-    const magnitude = w < 0 ? (-w * dimension) / (rows.dot(z.row(i), z.row(i)) + 1e-8) : w;
-    rows.scale(y.row(i), Math.sqrt(cMu * magnitude), y.row(i));
-    rows.scale(signedY.row(i), w < 0 ? -1 : 1, y.row(i));
+    stepWeights[i] = cMu * (w < 0 ? (w * dimension) / (rows.dot(z.row(i), z.row(i)) + 1e-8) : w);
   }
-  rows.scale(y.row(lambda), Math.sqrt(c1), pC);
-  rows.copy(signedY.row(lambda), y.row(lambda));
-  C.update(1 + (1 - h) * c1 * cC * (2 - cC) - c1 - cMu * weightSum, signedY, y, lambda + 1);
+  rows.copy(y.row(lambda), pC);
+  stepWeights[lambda] = c1;
+  const terms = matrixRows.splitWeights(signedY, y, stepWeights, lambda + 1);
+  C.update(1 + (1 - h) * c1 * cC * (2 - cC) - c1 - cMu * weightSum, signedY, y, terms);
   if (g % C.generationsPerDecomposition(c1 + cMu) === 0) C.decompose();
 
   // σ = σ exp((cσ / dσ) (‖pσ‖ / E‖N(0, I)‖ − 1)), growing by at most a factor of e

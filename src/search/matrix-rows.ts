@@ -1,5 +1,7 @@
 import type { Kernels } from "../kernels/load.js";
-import { type Population, strideOf } from "./population.js";
+import type { Box } from "./box.js";
+import { type Population, type Row, strideOf } from "./population.js";
+import type { Numbers } from "./swarm-rows.js";
 
 /**
  * @internal Linear algebra for the built-in algorithms. A matrix is a population, with a row for each member.
@@ -55,6 +57,28 @@ export class MatrixRows {
   /** base + weight · a. Here `out` may be an input. */
   add(out: Population, base: Population, weight: number, a: Population): void {
     this.kernels.add(out.address, base.address, weight, a.address, a.size * this.stride);
+  }
+
+  /** Each mean + sigma · steps[i], taken from the unit cube to the box. Says whether all are inside it. */
+  placeSteps(out: Population, mean: Row, sigma: number, steps: Population, box: Box): boolean {
+    const { lowerRow, upperRow, widthRow } = box;
+    const { address, size, stride } = out;
+    return Boolean(
+      this.kernels.placeSteps(address, mean, sigma, steps.address, lowerRow, upperRow, widthRow, size, stride),
+    );
+  }
+
+  /** Σ weights[k] · a[ranking[k]], over k < count. `ranking` is one that a population gave. */
+  sumRanked(out: Row, weights: Numbers, a: Population, ranking: Int32Array, count: number): void {
+    this.kernels.sumRanked(out, weights.address, a.address, ranking.byteOffset, count, this.stride);
+  }
+
+  /**
+   * Turns Σ weights[i] · a[i] a[i]ᵀ, over i < count, into Σ signed[i] a[i]ᵀ, and gives the number of its terms. Both
+   * factors take the root of the weight, which keeps the sum exactly symmetric.
+   */
+  splitWeights(signed: Population, a: Population, weights: Numbers, count: number): number {
+    return this.kernels.splitWeights(signed.address, a.address, weights.address, count, this.stride);
   }
 
   transpose(out: Population, square: Population): void {

@@ -8,7 +8,7 @@ import { Workspace } from "../../src/search/workspace.js";
 import { expectClose } from "../problems/evaluate.js";
 import { chainTwins, formulaTwins, transformTwins } from "./twins.js";
 
-const lengths = [1, 2, 3, 4, 7, 30, 65];
+const lengths = [1, 2, 3, 4, 7, 30, 65, 131];
 
 /** Rows of all sizes and signs, with zeros and halves among them and NaN in the unused coordinate. */
 function setUp(length, largest) {

@@ -1,4 +1,5 @@
 // Every kernel that TypeScript can call. Addresses are 16-byte aligned unless a kernel says otherwise.
+export * from "./adaptation";
 export * from "./arithmetic";
 export * from "./binary-crossover";
 export * from "./bounds";

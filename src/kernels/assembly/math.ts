@@ -9,11 +9,11 @@ const ln2High: f64 = 0.6931471803691238;
 const ln2Low: f64 = 1.9082149292705877e-10;
 
 // Coefficients, from the lowest power up, lie in memory: a load is one instruction, where a literal takes three.
-const cosTerms = memory.data<f64>([
+export const cosTerms = memory.data<f64>([
   -4.934802200544679, 4.058712126416736, -1.335262768851874, 0.23533063027198495, -0.02580689002370475,
   0.0019295626385929477, -0.00010458281993357744, 4.1663456344652875e-6,
 ]);
-const sinTerms = memory.data<f64>([
+export const sinTerms = memory.data<f64>([
   -5.16771278004997, 2.55016403987734, -0.5992645293203419, 0.08214588659672367, -0.0073704307192746345,
   0.00046630087181209095, -2.1906194400003934e-5, 7.725653764871911e-7,
 ]);
@@ -27,7 +27,7 @@ const logTerms = memory.data<f64>([
 ]);
 
 /** low + x · high. Polynomials are built from halves (Estrin's scheme), which the processor can overlap. */
-function joined(low: v128, x: v128, high: v128): v128 {
+export function joined(low: v128, x: v128, high: v128): v128 {
   return plus(low, times(x, high));
 }
 
@@ -57,8 +57,13 @@ function sinPiReduced(r: v128): v128 {
   return times(r, joined(both(Math.PI), z, septic(z, sinTerms)));
 }
 
+/** The sign bit of (−1)^whole. */
+export function signIfOdd(whole: v128): v128 {
+  return i64x2.shl(plus(whole, both(wholeNumberShift)), 63);
+}
+
 function negatedIfOdd(value: v128, whole: v128): v128 {
-  return v128.xor(value, i64x2.shl(plus(whole, both(wholeNumberShift)), 63));
+  return v128.xor(value, signIfOdd(whole));
 }
 
 /** cos(π x). The reduction is exact, so this is both quicker and more accurate than `cos` of a product. */
@@ -110,20 +115,40 @@ export function exp(x: v128): v128 {
   return times(times(reduced, twoToThe(half)), twoToThe(minus(whole, half)));
 }
 
-/** ln x for a finite x of at least 2.3e-308. */
-export function logOfNormal(x: v128): v128 {
-  // Splits x into 2^exponent · m, with m between √½ and √2.
-  const biased = i64x2.shr_u(i64x2.add(x, i64x2.splat(0x00095f619980c433)), 52);
-  const m = i64x2.add(i64x2.sub(x, i64x2.shl(biased, 52)), both(1));
-  const exponent = minus(v128.or(biased, both(wholeNumberShift)), both(wholeNumberShift + 1023));
-  const f = minus(m, both(1));
-  const s = over(f, plus(m, both(1)));
+// A logarithm splits x into 2^exponent · (1 + f), with 1 + f between √½ and √2, and sums a series in s = f / (2 + f).
+
+function biasedExponent(x: v128): v128 {
+  return i64x2.shr_u(i64x2.add(x, i64x2.splat(0x00095f619980c433)), 52);
+}
+
+export function exponentOf(x: v128): v128 {
+  return minus(v128.or(biasedExponent(x), both(wholeNumberShift)), both(wholeNumberShift + 1023));
+}
+
+/** 1 + f */
+export function mantissaOf(x: v128): v128 {
+  return i64x2.add(i64x2.sub(x, i64x2.shl(biasedExponent(x), 52)), both(1));
+}
+
+export function logSeries(s: v128): v128 {
   const z = squared(s);
   const z2 = squared(z);
   const low = cubic(z, z2, logTerms);
   const high = joined(line(z, logTerms + 32), z2, v128.load64_splat(logTerms, 48));
-  const logM = minus(f, times(s, minus(f, times(z, joined(low, squared(z2), high)))));
+  return times(z, joined(low, squared(z2), high));
+}
+
+export function logFromParts(exponent: v128, f: v128, s: v128, series: v128): v128 {
+  const logM = minus(f, times(s, minus(f, series)));
   return joined(joined(logM, exponent, both(ln2Low)), exponent, both(ln2High));
+}
+
+/** ln x for a finite x of at least 2.3e-308. */
+export function logOfNormal(x: v128): v128 {
+  const m = mantissaOf(x);
+  const f = minus(m, both(1));
+  const s = over(f, plus(m, both(1)));
+  return logFromParts(exponentOf(x), f, s, logSeries(s));
 }
 
 /** ln |x|, or that of 1e-300 if it is less. It is finite even for a NaN. */

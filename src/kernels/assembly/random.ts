@@ -1,6 +1,7 @@
 // xoshiro256+ (Blackman and Vigna), four generators side by side: two vectors of two lanes, 128 bytes of state.
-import { cosPi, exp, logOfNormal, sinPi } from "./math";
-import { both, minus, pair, times } from "./vector";
+import { cosPi, exp, exponentOf, logFromParts, logOfNormal, logSeries, mantissaOf } from "./math";
+import { both, minus, over, pair, plus, times } from "./vector";
+import { blockBytes, cosineAt, expandCosines, expandSines, setAngle, sineAt } from "./waves";
 
 function splitMix(counter: u64): u64 {
   let z = (counter ^ (counter >> 30)) * 0xbf58476d1ce4e5b9;
@@ -81,22 +82,51 @@ export function fillUniform(state: usize, out: usize, count: usize): void {
   v128.store(state, b3, 112);
 }
 
-function radius(uniform: v128): v128 {
-  return f64x2.sqrt(times(both(-2), logOfNormal(uniform)));
+function radius(logOfUniform: v128): v128 {
+  return f64x2.sqrt(times(both(-2), logOfUniform));
 }
 
-/** Box and Muller's method, which has no branch. Radii and angles take a pass each, to keep within the registers. */
+const fractions = memory.data(1024, 16);
+const ratios = memory.data(1024, 16);
+const seriesSums = memory.data(1024, 16);
+
+/** Box and Muller's method, which has no branch. Of every two pairs, the first gives radii and the second angles. */
 export function fillNormal(state: usize, out: usize, count: usize): void {
   fillUniform(state, out, count);
   const end = out + ((count & ~3) << 3);
-  for (let at = out; at < end; at += 32) v128.store(at, radius(v128.load(at)));
-  for (let at = out; at < end; at += 32) {
-    const length = v128.load(at);
-    const angle = times(both(2), v128.load(at, 16));
-    v128.store(at, times(length, cosPi(angle)));
-    v128.store(at, times(length, sinPi(angle)), 16);
+  for (; out < end; out += 2 * blockBytes) {
+    const bytes = min(blockBytes, (end - out) >> 1);
+    makeRadii(out, bytes);
+    for (let at: usize = 0; at < bytes; at += 16) {
+      inline.always(setAngle(at, times(both(2), v128.load(out + 2 * at, 16))));
+    }
+    expandCosines(bytes);
+    expandSines(bytes);
+    for (let at: usize = 0; at < bytes; at += 16) {
+      const length = v128.load(out + 2 * at);
+      v128.store(out + 2 * at, times(length, cosineAt(at)));
+      v128.store(out + 2 * at, times(length, sineAt(at)), 16);
+    }
   }
-  if (count & 2) v128.store(end, times(radius(v128.load(end)), cosPi(toUniform(nextBits(state)))));
+  if (count & 2) v128.store(end, times(radius(logOfNormal(v128.load(end))), cosPi(toUniform(nextBits(state)))));
+}
+
+/** Replaces every second pair. The logarithm is cut into passes, for the reason that `waves.ts` gives. */
+function makeRadii(block: usize, bytes: usize): void {
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const uniform = v128.load(block + 2 * at);
+    const m = mantissaOf(uniform);
+    const f = minus(m, both(1));
+    v128.store(at, f, fractions);
+    v128.store(at, over(f, plus(m, both(1))), ratios);
+    v128.store(block + 2 * at, exponentOf(uniform));
+  }
+  for (let at: usize = 0; at < bytes; at += 16) v128.store(at, logSeries(v128.load(at, ratios)), seriesSums);
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const exponent = v128.load(block + 2 * at);
+    const log = logFromParts(exponent, v128.load(at, fractions), v128.load(at, ratios), v128.load(at, seriesSums));
+    v128.store(block + 2 * at, radius(log));
+  }
 }
 
 /** ln Γ(x) for x > 0: Stirling's series, once the argument is large enough for it. */

@@ -3,6 +3,8 @@ import { both } from "./vector";
 
 /** Up to this many members, counting for each those ahead of it beats sorting, because it has no branches. */
 const mostToCount = 128;
+/** More are ranked by counting in runs of this length, which are then merged. */
+const firstRun = 64;
 
 /** Ties go to the trial. Costs need only be 8-byte aligned, here and below. */
 export function keepBetter(
@@ -24,11 +26,14 @@ export function keepBetter(
 
 /** Writes the indices by ascending cost, ties by index. `order` has room for twice as many. No cost is NaN. */
 export function rank(order: usize, costs: usize, size: i32): void {
-  if (size <= mostToCount) rankByCounting(order, costs, size);
+  if (size <= mostToCount) rankByCounting(order, costs, 0, size);
   else rankByMerging(order, costs, size);
 }
 
-function rankByCounting(order: usize, costs: usize, size: i32): void {
+/** Ranks the `size` members from `first` on among themselves. */
+function rankByCounting(order: usize, costs: usize, first: i32, size: i32): void {
+  order += first << 2;
+  costs += first << 3;
   for (let i = 0; i < size; i++) {
     const own = load<f64>(costs + (i << 3));
     const cost = both(own);
@@ -39,15 +44,15 @@ function rankByCounting(order: usize, costs: usize, size: i32): void {
     for (k = i + 1; k + 1 < size; k += 2) ahead = i64x2.sub(ahead, f64x2.lt(v128.load(costs + (k << 3)), cost));
     place += <i32>(k < size && load<f64>(costs + (k << 3)) < own);
     place += i32x4.extract_lane(ahead, 0) + i32x4.extract_lane(ahead, 2);
-    store<i32>(order + (place << 2), i);
+    store<i32>(order + (place << 2), first + i);
   }
 }
 
 function rankByMerging(order: usize, costs: usize, size: i32): void {
   let from = order;
   let to = order + (size << 2);
-  for (let i = 0; i < size; i++) store<i32>(from + (i << 2), i);
-  for (let run = 1; run < size; run <<= 1) {
+  for (let first = 0; first < size; first += firstRun) rankByCounting(from, costs, first, min(firstRun, size - first));
+  for (let run = firstRun; run < size; run <<= 1) {
     for (let start = 0; start < size; start += run << 1) {
       merge(to, from, costs, start, min(start + run, size), min(start + (run << 1), size));
     }

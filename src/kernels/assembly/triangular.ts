@@ -52,7 +52,7 @@ export function updateSymmetric(
     }
     for (let k = i; k < first + 3; k++) {
       const row = symmetric + k * bytes + left;
-      add(row, scratch + (k - first) * bytes + left, kept, row, (bytes - left) >> 3);
+      inline.always(add(row, scratch + (k - first) * bytes + left, kept, row, (bytes - left) >> 3));
     }
   }
 }

@@ -19,7 +19,6 @@ export function penalisedRanking(points: Population, excess: Float64Array): Int3
   const ranking = points.ranking();
   const spread = costs[ranking[Math.floor((3 * size) / 4)]] - costs[ranking[Math.floor(size / 4)]];
   const weight = Number.isFinite(spread) ? spread : 0;
-  if (excess.every((amount) => amount === 0)) return ranking;
   const penalised = (i: number): number => costs[i] + weight * excess[i];
   return ranking.subarray(0, size).sort((a, b) => penalised(a) - penalised(b) || excess[a] - excess[b] || a - b);
 }

@@ -1,5 +1,6 @@
 import type { SearchContext } from "../../../search/algorithm.js";
 import type { Population } from "../../../search/population.js";
+import type { Numbers } from "../../../search/swarm-rows.js";
 import type { Covariance } from "./covariance.js";
 
 /** Restarts stop growing the population at this many numbers, so that a flat function cannot exhaust the memory. */
@@ -24,17 +25,21 @@ export class Distribution {
   points: Population;
   /** Room for the left factors of the covariance's update. */
   signedY: Population;
+  /** The weights by rank, and each step's weight in the covariance's update. */
+  weights: Numbers;
+  stepWeights: Numbers;
   private readonly largestSize: number;
 
   constructor(
     private readonly context: SearchContext<{ readonly population: number }>,
     readonly C: Covariance,
   ) {
-    const { allocate, dimension, parameters } = context;
+    const { allocate, dimension, parameters, swarmRows } = context;
     const { population } = parameters();
     [this.m, this.pSigma, this.pC, this.meanY, this.meanZ, this.whitened] = [1, 1, 1, 1, 1, 1].map(allocate);
     // One row more than the sample, for the path's part in the covariance's update.
     [this.z, this.y, this.signedY, this.points] = new Array<number>(4).fill(population + 1).map(allocate);
+    [this.weights, this.stepWeights] = [swarmRows.numbers(population), swarmRows.numbers(population + 1)];
     this.largestSize = Math.max(population, Math.floor(mostNumbersAfterGrowth / dimension));
   }
 
@@ -45,9 +50,10 @@ export class Distribution {
 
   /** Starts afresh at a uniform mean. */
   restart(size: number, sigma: number): void {
-    const { rows, random, allocate } = this.context;
+    const { rows, swarmRows, random, allocate } = this.context;
     if (size >= this.y.costs.length) {
       [this.z, this.y, this.signedY, this.points] = new Array<number>(4).fill(2 * size).map(allocate);
+      [this.weights, this.stepWeights] = [swarmRows.numbers(2 * size), swarmRows.numbers(2 * size)];
     }
     this.z.size = this.y.size = this.points.size = size;
     this.sigma = sigma;

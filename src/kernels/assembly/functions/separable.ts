@@ -1,8 +1,9 @@
 // Sums of a term for each coordinate.
-import { cosPi, exp, logOfMagnitude, sin, sinPi } from "../math";
+import { cosPi, exp, logOfMagnitude, sin } from "../math";
 import { both, minus, pair, plus, squared, times, where } from "../vector";
 import { eachRow, StagedSum, Sum } from "./loops";
 import { Excess, Magnitude, Square, Weighted } from "./terms";
+import { Cosines, Sines, WaveSum } from "./wave-loops";
 
 export function evaluateSquares(job: usize, rows: usize, count: usize): void {
   eachRow<Sum<Square>>(job, rows, count);
@@ -67,18 +68,22 @@ export function evaluateStep(job: usize, rows: usize, count: usize): void {
 }
 
 /** In this order the term is exactly 0 within about 1e-9 of the optimum, as in published tables. */
-function rastrigin(x: v128): v128 {
-  return plus(minus(squared(x), times(both(10), cosPi(plus(x, x)))), both(10));
+function rastrigin(x: v128, cosine: v128): v128 {
+  return plus(minus(squared(x), times(both(10), cosine)), both(10));
 }
 
 class Rastrigin {
-  at(x: usize, _: usize): v128 {
-    return rastrigin(pair(x, 0));
+  angle(x: usize, _: usize): v128 {
+    return plus(pair(x, 0), pair(x, 0));
+  }
+
+  end(cosine: v128, x: usize, _: usize): v128 {
+    return rastrigin(pair(x, 0), cosine);
   }
 }
 
 export function evaluateRastrigin(job: usize, rows: usize, count: usize): void {
-  eachRow<Sum<Rastrigin>>(job, rows, count);
+  eachRow<WaveSum<Cosines, Rastrigin>>(job, rows, count);
 }
 
 class SteppedRastrigin {
@@ -90,7 +95,7 @@ class SteppedRastrigin {
   }
 
   end(stepped: v128, _x: usize, _: usize): v128 {
-    return rastrigin(stepped);
+    return rastrigin(stepped, cosPi(plus(stepped, stepped)));
   }
 }
 
@@ -115,36 +120,39 @@ function schwefelAngle(x: v128): v128 {
 }
 
 class Schwefel {
-  begin(x: usize, _: usize): v128 {
+  angle(x: usize, _: usize): v128 {
     return schwefelAngle(pair(x, 0));
   }
 
-  end(angle: v128, x: usize, _: usize): v128 {
-    return times(pair(x, 0), sinPi(angle));
+  end(sine: v128, x: usize, _: usize): v128 {
+    return times(pair(x, 0), sine);
   }
 }
 
 export function evaluateSchwefel(job: usize, rows: usize, count: usize): void {
-  eachRow<StagedSum<Schwefel>>(job, rows, count);
+  eachRow<WaveSum<Sines, Schwefel>>(job, rows, count);
+}
+
+function folded(x: v128): v128 {
+  const size = f64x2.abs(x);
+  const nextMultiple = times(both(500), plus(f64x2.floor(times(size, both(1.0 / 500))), both(1)));
+  return v128.xor(v128.xor(x, size), where(f64x2.gt(size, both(500)), minus(nextMultiple, size), size));
 }
 
 class FoldedSchwefel {
-  begin(x: usize, _: usize): v128 {
-    const size = f64x2.abs(pair(x, 0));
-    const nextMultiple = times(both(500), plus(f64x2.floor(times(size, both(1.0 / 500))), both(1)));
-    const sign = v128.xor(pair(x, 0), size);
-    return v128.xor(sign, where(f64x2.gt(size, both(500)), minus(nextMultiple, size), size));
+  angle(x: usize, _: usize): v128 {
+    return schwefelAngle(folded(pair(x, 0)));
   }
 
-  end(folded: v128, x: usize, weight: usize): v128 {
+  end(sine: v128, x: usize, weight: usize): v128 {
     const beyond = f64x2.pmax(minus(f64x2.abs(pair(x, 0)), both(500)), both(0));
-    return plus(times(folded, sinPi(schwefelAngle(folded))), times(pair(weight, 0), squared(beyond)));
+    return plus(times(folded(pair(x, 0)), sine), times(pair(weight, 0), squared(beyond)));
   }
 }
 
 /** Beyond ±500 a coordinate is folded back, and the square of its excess is added with the table's weight. */
 export function evaluateFoldedSchwefel(job: usize, rows: usize, count: usize): void {
-  eachRow<StagedSum<FoldedSchwefel>>(job, rows, count);
+  eachRow<WaveSum<Sines, FoldedSchwefel>>(job, rows, count);
 }
 
 class Alpine {

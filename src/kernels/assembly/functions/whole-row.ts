@@ -1,8 +1,9 @@
 // Formulas that are more than one sum.
-import { cosPi, exp, sin, sinPi } from "../math";
+import { exp, sin, sinPi } from "../math";
 import { both, minus, pair, plus, squared, times, total } from "../vector";
 import { eachRow, product, Sum, sums } from "./loops";
 import { Coordinate, Magnitude, Square, Weighted } from "./terms";
+import { Cosines, waveProduct, waveSums } from "./wave-loops";
 
 class SumAndProduct {
   of(row: usize, length: usize, _: usize): f64 {
@@ -53,15 +54,19 @@ export function evaluateLargestMagnitude(job: usize, rows: usize, count: usize):
 }
 
 class Cosine {
-  at(x: usize, _: usize): v128 {
-    return cosPi(plus(pair(x, 0), pair(x, 0)));
+  angle(x: usize, _: usize): v128 {
+    return plus(pair(x, 0), pair(x, 0));
+  }
+
+  end(cosine: v128, _x: usize, _: usize): v128 {
+    return cosine;
   }
 }
 
 class Ackley {
   of(row: usize, length: usize, _: usize): f64 {
     const radius = sqrt(total(sums<Square>(row, length, 0)) / <f64>length);
-    const powers = exp(f64x2(-0.2 * radius, total(sums<Cosine>(row, length, 0)) / <f64>length));
+    const powers = exp(f64x2(-0.2 * radius, total(waveSums<Cosines, Cosine>(row, length, 0)) / <f64>length));
     // This order gives the floor of 4.4e-16, and the step to 4e-15 above it, that papers print.
     return -20 * f64x2.extract_lane(powers, 0) - f64x2.extract_lane(powers, 1) + 20 + Math.E;
   }
@@ -72,14 +77,18 @@ export function evaluateAckley(job: usize, rows: usize, count: usize): void {
 }
 
 class ScaledCosine {
-  at(x: usize, scale: usize): v128 {
-    return cosPi(times(pair(x, 0), pair(scale, 0)));
+  angle(x: usize, scale: usize): v128 {
+    return times(pair(x, 0), pair(scale, 0));
+  }
+
+  end(cosine: v128, _x: usize, _: usize): v128 {
+    return cosine;
   }
 }
 
 class Griewank {
   of(row: usize, length: usize, scales: usize): f64 {
-    const waves = f64x2.extract_lane(product<ScaledCosine>(row, length, scales), 0);
+    const waves = f64x2.extract_lane(waveProduct<Cosines, ScaledCosine>(row, length, scales), 0);
     return total(sums<Square>(row, length, 0)) / 4000 - waves + 1;
   }
 }
