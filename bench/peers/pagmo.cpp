@@ -1,6 +1,7 @@
 // Times pagmo's search loop with early stops off, and prints one line of JSON.
 // Usage: pagmo ALGORITHM PROBLEM DIMENSION POPULATION EVALUATIONS RUNS SEED
 #include <chrono>
+#include <ctime>
 #include <iostream>
 #include <stdexcept>
 #include <string>
@@ -51,6 +52,7 @@ int main(int count, char **arguments) {
   const problem objective = problem_named(arguments[2], dimension);
 
   std::chrono::duration<double> spent{0};
+  std::clock_t ticks = 0;
   unsigned long long evaluations = 0;
   std::cout.precision(17);
   std::cout << "{\"values\":[";
@@ -58,10 +60,13 @@ int main(int count, char **arguments) {
     const algorithm search = algorithm_named(arguments[1], generations, dimension, first_seed + run);
     population members{objective, size, first_seed + runs + run};
     const auto start = std::chrono::steady_clock::now();
+    const std::clock_t first_tick = std::clock();
     members = search.evolve(members);
+    ticks += std::clock() - first_tick;
     spent += std::chrono::steady_clock::now() - start;
     evaluations += members.get_problem().get_fevals();
     std::cout << (run > 1 ? "," : "") << members.champion_f()[0];
   }
-  std::cout << "],\"evaluations\":" << evaluations << ",\"seconds\":" << spent.count() << "}\n";
+  std::cout << "],\"evaluations\":" << evaluations << ",\"seconds\":" << spent.count()
+            << ",\"processorSeconds\":" << double(ticks) / CLOCKS_PER_SEC << "}\n";
 }

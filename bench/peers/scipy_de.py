@@ -24,7 +24,7 @@ objective = {
     "schwefel-2.26": lambda x: -(x * np.sin(np.sqrt(np.abs(x)))).sum(0),
 }[name]
 
-start = time.perf_counter()
+start, processor_start = time.perf_counter(), time.process_time()
 result = differential_evolution(
     objective,
     [(low, high)] * dimension,
@@ -40,5 +40,5 @@ result = differential_evolution(
     vectorized=True,
     seed=seed,
 )
-seconds = time.perf_counter() - start
-print(json.dumps({"values": [float(result.fun)], "evaluations": (result.nit + 1) * size, "seconds": seconds}))
+times = {"seconds": time.perf_counter() - start, "processorSeconds": time.process_time() - processor_start}
+print(json.dumps({"values": [float(result.fun)], "evaluations": (result.nit + 1) * size, **times}))
