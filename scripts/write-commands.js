@@ -6,12 +6,13 @@ const pages = {
   init: "study-files",
   run: "running",
   report: "reports",
+  view: "view",
   tune: "tuning",
-  audit: "tuning",
+  audit: "audit",
   analyze: "results-files",
   export: "results-files",
-  diff: "statistics",
-  trend: "statistics",
+  diff: "nights",
+  trend: "nights",
   list: "catalogue",
   describe: "catalogue",
   check: "extending",
@@ -19,7 +20,7 @@ const pages = {
   data: "problems",
   worker: "running",
   merge: "running",
-  prune: "running",
+  prune: "nights",
 };
 
 const introduction = `# Commands

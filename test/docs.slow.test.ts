@@ -1,10 +1,13 @@
 import { execFile } from "node:child_process";
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { promisify } from "node:util";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { doJob, jobsOf } from "../scripts/doc-jobs.js";
 import { packagePath } from "../src/system/package.js";
-import { cliPath, scratchFolder } from "./support/cli.js";
+import { scratchFolder } from "./support/cli.js";
+import { findPython } from "./support/interpreters.js";
+import { hasLatex } from "./support/latex.js";
 
 const execute = promisify(execFile);
 const read = (page) => readFileSync(packagePath(page), "utf8");
@@ -17,22 +20,24 @@ const pages = [
     .map((name) => `docs/${name}`),
 ];
 
-test("the guide's five jobs run as written", async () => {
-  const bin = scratchFolder({ metasweep: `#!/bin/sh\nexec "${process.execPath}" "${cliPath}" "$@"\n` });
-  chmodSync(join(bin, "metasweep"), 0o755);
-  const options = { cwd: scratchFolder(), env: { ...process.env, PATH: bin + delimiter + process.env.PATH } };
-  let printed = "";
-  for (const { language, code } of listings(read("docs/guide.md"))) {
-    if (language === "sh") printed += (await execute("sh", ["-ec", code], options)).stdout;
-    else writeFileSync(join(options.cwd, /^(?:#|\/\/) (\S+)\n/.exec(code)[1]), code);
-  }
+describe.skipIf(process.platform === "win32")("the jobs of the README and the guide", () => {
+  const python = findPython(["numpy"], "the jobs with Python");
+  const path = [...(python ? [dirname(python)] : []), process.env.PATH].join(delimiter);
+  const withoutCommitsAndDates = (text) => text.replace(/\b[0-9a-f]{7}\b|\d{4}-\d\d-\d\d \d\d:\d\d/g, "…");
+  const jobs = ["README.md", "docs/guide.md"].flatMap((page) => jobsOf(read(page)));
 
-  const output = (file) => readFileSync(join(options.cwd, "reports", file), "utf8");
-  expect(printed).toMatch(/200 trials, 50 executed/);
-  expect(output("rho/report.html")).toContain("Sweep of mamo");
-  expect(output("compare/tables/results.tex")).toMatch(/climber.*de.*l-shade.*cma-es/s);
-  expect(JSON.parse(output("results-analysis/analysis.json")).cells[0].mean).toBeCloseTo(0.11, 12);
-  expect(JSON.parse(output("fit-tuning/tuning.json")).verdict).toBe("better");
+  test("are all found", () => expect(jobs).toHaveLength(7));
+
+  test.for(jobs)("$title: runs as written, and prints what the page shows", (job, { skip }) => {
+    if ((/\.py\b/.test(job.text) && !python) || (job.text.includes("pdflatex") && !hasLatex)) skip();
+    const done = doJob(job, scratchFolder(), path);
+    expect(withoutCommitsAndDates(done), "run `node scripts/write-guide.js`").toBe(withoutCommitsAndDates(job.text));
+  });
+});
+
+test("every picture is shown once", () => {
+  const shown = pages.flatMap((page) => [...read(page).matchAll(/pictures\/([\w-]+\.png)/g)].map(([, name]) => name));
+  expect(shown.sort()).toEqual(readdirSync(packagePath("docs/pictures")).sort());
 });
 
 test.each(listings(read("docs/library.md")).map(({ code }) => [/import \{ (\w+)/.exec(code)[1], code]))(

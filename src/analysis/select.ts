@@ -2,6 +2,7 @@
 import { InputError, isInputError } from "../base/errors.js";
 import { groupBy } from "../base/group-by.js";
 import { findLabel, matchLabels } from "../base/labels.js";
+import { shellWord } from "../base/shell.js";
 import { counted, didYouMean, grouped, listed } from "../base/wording.js";
 import type { PublishedTable } from "../model/published.js";
 import { type AskedQuestion, asksAnything, type Cut, type Question } from "../model/question.js";
@@ -73,10 +74,13 @@ function matched(info: ResultsInfo, key: "only" | "without", patterns: readonly 
       if (found.length > 0) return found;
       // The name of a sweep or a suite is the start of its labels.
       const wider = [`${pattern}*`, `*${pattern}*`].find((other) => matchLabels(other, labels).length > 0);
+      const parts = pattern.split(",").map((part) => part.trim());
+      const isList = parts.every((part) => matchLabels(part, labels).length > 0);
+      const advice = pattern && wider ? `Did you mean "${wider}"?` : didYouMean(pattern, labels);
       throw new InputError({
         at: key,
         problem: `"${pattern}" matches no label. The configurations are ${quoted(info.configurations)}. The problems are ${quoted(info.problems)}.`,
-        hint: pattern && wider ? `Did you mean "${wider}"?` : didYouMean(pattern, labels),
+        hint: isList ? `Give each by itself, as in --${key} ${parts.map(shellWord).join(" ")}` : advice,
       });
     }),
   );

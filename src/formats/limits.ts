@@ -3,7 +3,7 @@ import { grouped } from "../base/wording.js";
 
 const megabyte = 1e6;
 
-/** Beyond these, and the limit on any file, a file of results is refused at once. docs/results-files.md lists them. */
+/** Beyond these, and the limit on any file, a file of results is refused at once. docs/limits.md lists them. */
 export const readingLimits = {
   /** JSON and workbooks are held whole, at many times their size. */
   jsonBytes: 200 * megabyte,

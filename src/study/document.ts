@@ -84,7 +84,8 @@ function readStudyText(file: string): string {
 
 function missingStudy(typed: string): InputError {
   if (statOf(typed)?.isDirectory()) {
-    return new InputError({ file: typed, problem: "this is a folder, but a study file is needed." });
+    const hint = `If it holds results, this writes their report again: metasweep report ${shellWord(typed)}`;
+    return new InputError({ file: typed, problem: "this is a folder, but a study file is needed.", hint });
   }
   const folder = dirname(typed);
   const neighbours = statOf(folder)?.isDirectory() ? readdirSync(folder).filter((n) => studyExtension.test(n)) : [];

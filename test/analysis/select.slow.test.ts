@@ -160,6 +160,7 @@ test.each([
   [{ dimension: [2, 30] }, "no problem has the dimension 30. Possible: 2, 5."],
   [{ only: ["de"] }, /^only: "de" matches no label.*"cma-es".*"sphere-2".*\n {2}Did you mean "de\*"\?/],
   [{ without: ["sphere-2", "nothing*"] }, /^without: "nothing\*" matches no label/],
+  [{ only: ["cma-es,sphere-2"] }, "as in --only cma-es sphere-2"],
   [{ without: ["*"] }, "leaves no configuration"],
   [{ only: ["sphere-2"], dimension: [5] }, "leaves no problem"],
   [

@@ -30,6 +30,8 @@ async function expectRefusal(text, line, parts) {
 describe("a fault is placed on its line, with what was received and what is allowed", () => {
   test.each([
     ["rnus: 3", ['"rnus"', "seed, runs, budget", 'Did you mean "runs"?']],
+    ["sweep: { F: [1] }", ["It goes in an entry of algorithms."]],
+    ["dimension: 30", ["It goes in an entry of problems."]],
     ["runs: 2.5", ["whole number of at least 1", "2.5"]],
     ["tuning: { runs: 2.000 }", ["could be 2 or 2000"]],
     ["runs:", ["is empty"]],
@@ -189,4 +191,9 @@ test.each([
 ])("a module with %s is pointed to a study's %s", async (member, key) => {
   const file = join(scratchFolder({ "own.js": `export default { ${member} };` }), "own.js");
   await expect(loadStudy(file)).rejects.toThrow(`as ${key}: [{ module: `);
+});
+
+test("a budget that is a bare number, and a number for a suite's problem, are shown how to be written", async () => {
+  await expectRefusal(withProblem("{ name: sphere, budget: 300 }"), 3, ["budget: { evaluations: 300 }"]);
+  await expectRefusal(withProblem("{ suite: bbob, only: [1, 2] }"), 3, ["such as f1"]);
 });

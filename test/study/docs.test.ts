@@ -19,7 +19,6 @@ test("the studies in the reference are valid", async () => {
   expect(plans.map(({ info, runs }) => info.configurations.length * info.problems.length * runs)).toEqual([
     1440,
     2 * 7 * 30,
-    128 * 30,
   ]);
 });
 

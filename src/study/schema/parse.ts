@@ -26,8 +26,18 @@ function explain(issue: Issue, position: Position, subject: string, received: un
   if (issue.code === "custom") return position.error(issue.message);
   if (received === undefined) return position.error(`${subject} is missing. It must be ${issue.message}.`);
   const problem = `${subject} must be ${issue.message}, but is ${describeValue(received)}.`;
+  const bareBudget = subject === "budget" && typeof received === "number";
+  if (bareBudget) return position.error(problem, `Say what it counts, as in budget: { evaluations: ${received} }.`);
   return position.error(problem, slipInKey(subject) ?? slipInValue(issue, received));
 }
+
+/** Keys that users write at the top of a study, and where each belongs. */
+const homes: Readonly<Record<string, readonly string[]>> = {
+  "in an entry of algorithms": ["params", "sweep", "cases", "space", "sample", "module"],
+  "in an entry of problems": ["dimension", "shift", "rotate", "bounds", "suite"],
+  "under budget": ["evaluations", "iterations", "target"],
+  "under analysis": ["reference", "measure", "alpha"],
+};
 
 function unknownKey(key: string, allowed: string, position: Position): InputError {
   const keys = allowed.slice(keysIntroduction.length).split(", ");
@@ -35,8 +45,10 @@ function unknownKey(key: string, allowed: string, position: Position): InputErro
     keys.includes("params") && "A parameter goes under params.",
     keys.includes("step") && "A schedule or an expression is one value: put it in a list.",
   ].find((hint) => hint !== false);
+  const home = keys.includes("algorithms") && Object.keys(homes).find((place) => homes[place].includes(key));
   const problem = `there is no key "${key}" here. The keys are ${keys.join(", ")}.`;
-  return position.in(key).error(problem, slipInKey(key) ?? didYouMean(key, keys) ?? misplaced);
+  const hint = home ? `It goes ${home}.` : (slipInKey(key) ?? didYouMean(key, keys) ?? misplaced);
+  return position.in(key).error(problem, hint);
 }
 
 /** Between braces, YAML makes a key of whatever it cannot otherwise read. */

@@ -90,7 +90,9 @@ const traits = {
 export const problemEntries = {
   suite: mapping({
     suite: text.describe("A set of built-in problems."),
-    only: oneOrMore(text, "a problem's name").optional().describe("The members to keep."),
+    only: oneOrMore(z.string("a name, such as f1 or sphere").pipe(text), "a problem's name")
+      .optional()
+      .describe("The members to keep."),
     ...shared,
     class: oneOrMore(text, "a class's name")
       .optional()
