@@ -35,7 +35,9 @@ export class Nights {
 
   constructor(private readonly served: Served) {}
 
-  async list({ folder }: PageRequest): Promise<Answer> {
+  async list({ folder, flags }: PageRequest): Promise<Answer> {
+    const [at] = flags.keys();
+    if (at !== undefined) throw new InputError({ at, problem: "a question is asked of one folder of results, and this is a list of them." });
     const { series, others } = await this.sort(folder);
     const linked = series.map((each) => ({
       ...each,
