@@ -11,7 +11,7 @@ import { readSnapshots } from "../dist/workflows/shared/read-snapshots.js";
 const factor = 1.5;
 const counts = { unchanged: 21, doubled: 5 };
 const cli = fileURLToPath(new URL("../dist/bin/metasweep.js", import.meta.url));
-const [runs = "15", kept] = process.argv.slice(2);
+const [runs = "30", kept] = process.argv.slice(2);
 const folder = kept ?? mkdtempSync(join(tmpdir(), "metasweep-"));
 
 /** Runs of several lengths. With `work` at 2, the built-in problems get twice the budget, and the module computes twice. */

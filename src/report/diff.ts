@@ -46,11 +46,11 @@ function describeTimes({ cells }: Diff, { checked, slowdowns }: TimeCheck): stri
   const ratios = cells.flatMap(({ time }) => (time?.verdict === "unchecked" ? [] : (time?.ratio ?? [])));
   const sorted = Float64Array.from(ratios).sort();
   const range = [...new Set([sorted[0], sorted[sorted.length - 1]].map((ratio) => plain(ratio, 3)))].join(" to ");
-  return `Processor time was checked in ${counted(checked, "cell")}: ${formatCount(slowdowns)} slower. The median run took ${range} times as long as before.`;
+  return `Processor time was checked in ${counted(checked, "cell")}: ${formatCount(slowdowns)} slower. Runs took ${range} times as long as before.`;
 }
 
 function describeTimeGate({ alpha }: Gate, { factor }: TimeCheck): string {
-  return `A slowdown needs p < ${alpha} in the same test of processor times, and a median at least ${factor} times as long.`;
+  return `A slowdown needs p < ${alpha} in the same test of processor times, and runs at least ${factor} times as long. That is judged by the fastest run, or by the median where runs differ widely.`;
 }
 
 export function describeGate({ alpha, effect }: Gate): string {
@@ -82,13 +82,13 @@ function slowdownTable({ cells, alpha }: Diff): string[] {
   const rows = cells
     .flatMap(({ algorithm, problem, time }) => (time?.verdict === "slower" ? { algorithm, problem, ...time } : []))
     .sort((a, b) => (b.ratio ?? 0) - (a.ratio ?? 0))
-    .map(({ algorithm, problem, old, new: current, ratio, pAdjusted }) => [
-      ...[algorithm, problem],
-      ...[old, current].map((figures) => plain(figures?.median ?? NaN, 3)),
+    .map(({ algorithm, problem, old, new: current, basis, ratio, pAdjusted }) => [
+      ...[algorithm, problem, basis ?? ""],
+      ...[old, current].map((figures) => plain(figures && basis ? figures[basis] : NaN, 3)),
       plain(ratio ?? NaN, 3),
       formatP(pAdjusted ?? NaN, alpha),
     ]);
-  return cellTable("### Slower", ["Old seconds", "New seconds", "Factor", "Adjusted p"], rows);
+  return cellTable("### Slower", ["Run", "Old seconds", "New seconds", "Factor", "Adjusted p"], rows);
 }
 
 function cellList(title: string, cells: readonly CellName[]): string[] {

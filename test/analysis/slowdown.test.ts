@@ -29,7 +29,22 @@ test("a slowdown needs the factor as well as significance", () => {
   expect(result).toMatchObject({ regressions: 0, time: { factor: 1.5, checked: 4, slowdowns: 2 }, warnings: [] });
   // Two of the C(22, 11) arrangements are as far apart, and there are four tests.
   expect(result.cells[0].time).toMatchObject({ ratio: 2, pAdjusted: expect.closeTo((4 * 2) / 705_432, 15) });
-  expect(diffSummary(result)).toMatch(/^## 2 slowdowns\n[^]*\| doubled +\| f +\| +1\.00 \| +2\.00 \| +2\.00 \|/);
+  expect(diffSummary(result)).toMatch(/^## 2 slowdowns\n[^]*\| doubled +\| f +\| fastest \| +0\.922 \| +1\.84 \| +2\.00 \|/);
+});
+
+test("a busy machine that spares some runs is no slowdown, but code that is far slower on most runs is", () => {
+  const mostly = (seconds) => [...taking(1.1, 3), ...taking(seconds, 17)];
+  const result = diff({ busy: taking(1, 20), slow: taking(1, 20) }, { busy: mostly(1.8), slow: mostly(5) });
+  expect(result.cells.map(({ time }) => time)).toMatchObject([
+    { basis: "fastest", verdict: "not-slower" },
+    { basis: "median", verdict: "slower" },
+  ]);
+  expect(result.warnings).toEqual([expect.stringContaining("median time of busy on f grew")]);
+});
+
+test("a busy old night does not hide a doubling, and one lucky old run does not feign one", () => {
+  const old = { busy: [...taking(1, 3), ...taking(1.6, 17)], lucky: [...taking(0.1, 1), ...taking(1, 19)] };
+  expect(verdicts(diff(old, { busy: taking(2.2, 20), lucky: taking(1.4, 20) }))).toEqual(["slower", "not-slower"]);
 });
 
 test("a median that grew by chance is no slowdown", () => {

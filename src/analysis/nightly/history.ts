@@ -73,7 +73,7 @@ function commitNotes(old: Snapshot, current: Snapshot, commits: Commits): string
   return [
     added.length === 0
       ? `${current.name} is ${counted(removed.length, "commit")} behind ${old.name}.`
-      : `The new commit does not descend from the old one: they are on different branches, or the history was rewritten.`,
+      : "The new commit does not descend from the old one: they are on different branches, the history was rewritten, or the clone is shallow.",
     ...notes,
   ];
 }

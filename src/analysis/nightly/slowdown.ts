@@ -1,5 +1,5 @@
 import { groupBy } from "../../base/group-by.js";
-import { counted, grouped } from "../../base/wording.js";
+import { counted, grouped, listed } from "../../base/wording.js";
 import { type Costs, judge } from "../compare/two-samples.js";
 import { canDetect, runsNeeded, testNights } from "./night-test.js";
 import type { Match, Snapshot } from "./snapshot.js";
@@ -16,7 +16,9 @@ export interface TimeCheck {
 export interface TimeChange {
   readonly old: TimeFigures | null;
   readonly new: TimeFigures | null;
-  /** The new median over the old one. These three are `null` where the times were not compared. */
+  /** Which run stands for each night. These four are `null` where the times were not compared. */
+  readonly basis: "fastest" | "median" | null;
+  /** That run's new time over its old one. */
   readonly ratio: number | null;
   readonly p: number | null;
   readonly pAdjusted: number | null;
@@ -30,7 +32,10 @@ interface TimeComparison {
   readonly warnings: readonly string[];
 }
 
-/** A cell is slower if its times are significantly longer, and their median has grown by `factor` or more. */
+/** A core that is shared with other work runs at about half its speed, at worst. */
+const machineSwing = 2;
+
+/** A cell is slower if its times are significantly longer, and have grown by `factor` or more. */
 export function compareTimes(
   [old, current]: readonly [Snapshot, Snapshot],
   matches: readonly Match[],
@@ -46,11 +51,12 @@ export function compareTimes(
     const [before, after] = [timeFigures(match.before.timing), timeFigures(match.after.timing)];
     const test = tests.get(match);
     if (!test || !before || !after)
-      return { old: before, new: after, ratio: null, p: null, pAdjusted: null, verdict: "unchecked" };
-    const ratio = after.median === before.median ? 1 : after.median / before.median;
+      return { old: before, new: after, basis: null, ratio: null, p: null, pAdjusted: null, verdict: "unchecked" };
+    const basis = basisOf(before, after);
+    const ratio = after[basis] === before[basis] ? 1 : after[basis] / before[basis];
     const otherwise = canDetect(before.n, after.n, alpha / family.length) ? "not-slower" : "unchecked";
     const verdict = test.verdict === "worse" && ratio >= factor ? "slower" : otherwise;
-    return { old: before, new: after, ratio, p: test.p, pAdjusted: test.pAdjusted, verdict };
+    return { old: before, new: after, basis, ratio, p: test.p, pAdjusted: test.pAdjusted, verdict };
   });
 
   const unchecked = matches.filter((_, index) => changes[index].verdict === "unchecked");
@@ -61,7 +67,26 @@ export function compareTimes(
     return `Time was not checked${where}: ${cause}`;
   });
   const slowdowns = changes.filter(({ verdict }) => verdict === "slower").length;
+  const disturbed = matches.filter((match, index) => {
+    const { old: before, new: after, verdict } = changes[index];
+    const hasGrown = before && after && after.median >= factor * before.median;
+    return verdict === "not-slower" && hasGrown && tests.get(match)?.verdict === "worse";
+  });
+  if (disturbed.length > 0) {
+    const cells = listed(disturbed.map(({ after: { name } }) => `${name.algorithm} on ${name.problem}`));
+    warnings.push(
+      `The median time of ${cells} grew by the factor, but that of the fastest run did not. A busy machine does that, so it is not counted as a slowdown.`,
+    );
+  }
   return { time: { factor, checked: matches.length - unchecked.length, slowdowns }, changes, warnings };
+}
+
+/**
+ * A busy machine only ever adds time, so among runs of about equal work the fastest is the least disturbed. Runs that
+ * differ by more than a machine can cause do unequal work, and then the fastest says little about the rest.
+ */
+function basisOf(...nights: TimeFigures[]): "fastest" | "median" {
+  return nights.every(({ fastest, median }) => median <= machineSwing * fastest) ? "fastest" : "median";
 }
 
 /** Why no time of one night says anything about the other, if that is so. */

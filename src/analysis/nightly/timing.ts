@@ -12,6 +12,7 @@ export interface Timing {
 /** In processor seconds. */
 export interface TimeFigures {
   readonly n: number;
+  readonly fastest: number;
   readonly median: number;
   readonly q1: number;
   readonly q3: number;
@@ -26,5 +27,5 @@ export function timingOf(runs: readonly Run[]): Timing {
 export function timeFigures({ seconds }: Timing): TimeFigures | null {
   if (seconds.length === 0) return null;
   const [q1, median, q3] = quartiles(seconds);
-  return { n: seconds.length, median, q1, q3 };
+  return { n: seconds.length, fastest: seconds[0], median, q1, q3 };
 }
