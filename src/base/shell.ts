@@ -1,6 +1,6 @@
 /** A word as it must be typed in a POSIX shell. */
 export function shellWord(text: string): string {
-  return /^[\w./=:,@+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+  return /^[\w./=:,@%+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 /** A command of ours as it must be typed. An option such as `trialTimeLimit` becomes its flag, unless it is undefined. */

@@ -9,6 +9,7 @@ import { listed } from "../base/wording.js";
 import type { AnalysisOptions } from "../model/analysis-options.js";
 import { type ListedFolder, listPage } from "../report/served/list.js";
 import { trendPage } from "../report/trend.js";
+import { describeMachineFault } from "../system/machine-faults.js";
 import { withFolder } from "../workflows/shared/nights.js";
 import type { Answer, PageRequest } from "./answer.js";
 import type { Folder, Served } from "./folders.js";
@@ -37,7 +38,11 @@ export class Nights {
 
   async list({ folder, flags }: PageRequest): Promise<Answer> {
     const [at] = flags.keys();
-    if (at !== undefined) throw new InputError({ at, problem: "a question is asked of one folder of results, and this is a list of them." });
+    if (at !== undefined)
+      throw new InputError({
+        at,
+        problem: "a question is asked of one folder of results, and this is a list of them.",
+      });
     const { series, others } = await this.sort(folder);
     const linked = series.map((each) => ({
       ...each,
@@ -89,8 +94,9 @@ export class Nights {
     try {
       return { ...entry, folder, ...(await this.snapshotOf(folder)) };
     } catch (error) {
-      if (!isInputError(error)) throw error;
-      return isRunning ? entry : { ...entry, fault: error.details.problem };
+      const fault = isInputError(error) ? error.details.problem : describeMachineFault(error);
+      if (fault === undefined) throw error;
+      return isRunning ? entry : { ...entry, fault };
     }
   }
 

@@ -38,7 +38,10 @@ export default {
   evaluate(x) {
     const allowed = () => Number(readFileSync(here("allowed"), "utf8"));
     const made = () => (existsSync(here("made")) ? readFileSync(here("made")).length : 0);
-    while (made() >= allowed()) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+    const sleep = (milliseconds) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+    while (made() >= allowed()) sleep(50);
+    // Quick trials travel together, and the gate would hold back those that are done.
+    if (allowed() < 1000) sleep(300);
     appendFileSync(here("made"), ".");
     if (made() === 3) throw new Error("the <b>licence</b> server is down");
     return x[0] ** 2 + x[1] ** 2;

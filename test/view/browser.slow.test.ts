@@ -16,7 +16,11 @@ const study = {
     { name: "rastrigin", dimension: 3 },
     { name: "ackley", dimension: 3 },
   ],
-  algorithms: [{ name: "de", params: { population: 10 }, sweep: { F: [0.4, 0.9], CR: [0.1, 0.9] } }, "pso", "random-search"],
+  algorithms: [
+    { name: "de", params: { population: 10 }, sweep: { F: [0.4, 0.9], CR: [0.1, 0.9] } },
+    "pso",
+    "random-search",
+  ],
 };
 
 const cwd = sharedFolder();
@@ -72,7 +76,9 @@ describe.skipIf(!hasBrowser)("in a browser", () => {
     await link.click();
     await page.locator("dialog svg[data-spots]").waitFor();
     expect(await page.locator("dialog h1").textContent()).toBe("random-search on ackley");
-    const results = await page.locator("#table-runs td:nth-child(3)").evaluateAll((cells) => cells.map(({ dataset }) => dataset.value));
+    const results = await page
+      .locator("#table-runs td:nth-child(3)")
+      .evaluateAll((cells) => cells.map(({ dataset }) => dataset.value));
     expect(results.reduce((sum, value) => sum + value / 6, 0)).toBeCloseTo(Number(mean), 10);
     await page.goBack();
     await page.locator("dialog").waitFor({ state: "hidden" });
@@ -81,12 +87,20 @@ describe.skipIf(!hasBrowser)("in a browser", () => {
     const copied = async (button, type) => {
       await page.evaluate(() => navigator.clipboard.writeText(""));
       await page.locator("#table-results").getByText(button).click();
-      const read = () => page.evaluate(async (wanted) => (await (await navigator.clipboard.read())[0]?.getType(wanted).catch(() => {}))?.text(), type);
+      const read = () =>
+        page.evaluate(
+          async (wanted) => (await (await navigator.clipboard.read())[0]?.getType(wanted).catch(() => {}))?.text(),
+          type,
+        );
       await expect.poll(read, { timeout: 100_000 }).toBeTruthy();
       return read();
     };
-    expect(await copied("Copy as LaTeX", "text/plain")).toBe(readFileSync(join(cwd, "asked/tables/results.tex"), "utf8"));
-    expect(await copied("Copy for a word processor", "text/html")).toMatch(/<table[^]*>random-search<\/td>[^]*<\/table>/);
+    expect(await copied("Copy as LaTeX", "text/plain")).toBe(
+      readFileSync(join(cwd, "asked/tables/results.tex"), "utf8"),
+    );
+    expect(await copied("Copy for a word processor", "text/html")).toMatch(
+      /<table[^]*>random-search<\/td>[^]*<\/table>/,
+    );
 
     await page.goBack();
     await showing(page, "metasweep report out --dimension 3 --reference pso");
@@ -101,7 +115,10 @@ describe.skipIf(!hasBrowser)("in a browser", () => {
     const { page, complaints } = await open(`${view.url}?only=pso&only=random-search&only=ackley`);
     const { cells, convergence } = await analysisOf("?only=pso&only=random-search&only=ackley");
     const numberAfter = async (name, label) => {
-      const text = await page.locator(".tip", { hasText: label }).locator("div", { hasText: `${name}: ` }).textContent();
+      const text = await page
+        .locator(".tip", { hasText: label })
+        .locator("div", { hasText: `${name}: ` })
+        .textContent();
       return Number(text.slice(name.length + 2).replaceAll(",", ""));
     };
     await (await chartOf(page, "box")).locator("rect[fill^='#']").last().hover({ force: true });
@@ -116,7 +133,10 @@ describe.skipIf(!hasBrowser)("in a browser", () => {
     expect(await numberAfter("Evaluations", curves[1].algorithm)).toBe(evaluations[1]);
     expect((await numberAfter("Error", curves[1].algorithm)) / curves[1].median[1]).toBeCloseTo(1, 4);
 
-    const [download] = await Promise.all([page.waitForEvent("download"), page.getByLabel("Save box-ackley as PDF").click()]);
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      page.getByLabel("Save box-ackley as PDF").click(),
+    ]);
     expect(download.suggestedFilename()).toBe("box-ackley.pdf");
     expect(readFileSync(await download.path(), "latin1")).toMatch(/^%PDF/);
     expect(complaints).toEqual([]);
@@ -129,7 +149,10 @@ describe.skipIf(!hasBrowser)("in a browser", () => {
     await page.mouse.down();
     await page.mouse.move(axis.x + axis.width / 2, axis.y + axis.height / 2);
     await page.mouse.up();
-    const picked = () => page.locator("[data-places]:not(.faded)").evaluateAll((lines) => lines.map(({ dataset }) => dataset.label).sort());
+    const picked = () =>
+      page
+        .locator("[data-places]:not(.faded)")
+        .evaluateAll((lines) => lines.map(({ dataset }) => dataset.label).sort());
     expect(await picked()).toEqual(["de F=0.9 CR=0.1", "de F=0.9 CR=0.9"]);
     await page.getByText("Sliders").press("Enter");
     for (let press = 0; press < 5; press++) await page.getByLabel("CR to").press("PageDown");
@@ -140,8 +163,14 @@ describe.skipIf(!hasBrowser)("in a browser", () => {
   });
 
   test("on a phone nothing is wider than the screen", async () => {
-    const { page } = await open(view.url, { viewport: { width: 360, height: 700 }, isMobile: true, hasTouch: true, colorScheme: "dark" });
-    const overhang = (selector) => page.locator(selector).evaluate((element) => element.scrollWidth - element.clientWidth);
+    const { page } = await open(view.url, {
+      viewport: { width: 360, height: 700 },
+      isMobile: true,
+      hasTouch: true,
+      colorScheme: "dark",
+    });
+    const overhang = (selector) =>
+      page.locator(selector).evaluate((element) => element.scrollWidth - element.clientWidth);
     await page.getByText("Dimensions").tap();
     expect(await overhang("html")).toBe(0);
     await chartOf(page, "settings-de");
@@ -151,52 +180,71 @@ describe.skipIf(!hasBrowser)("in a browser", () => {
     expect(await overhang("dialog")).toBe(0);
   });
 
-  test.for(["its own store", "a shared store", "a queue"])("a sweep that runs on %s grows, and the reader keeps their place", async (way, { skip }) => {
-    skip(way === "a queue" && !hasRedis, "redis-server is not installed");
-    const algorithms = ["a", "b"].map((label, index) => ({ name: "de", label, params: { population: 5 + index } }));
-    const live = { name: "live", runs: 20, budget: { evaluations: 1 }, problems: [{ module: "gated.js", label: "gated" }], algorithms };
-    const folder = scratchFolder({ "study.json": JSON.stringify(live), "gated.js": gatedProblem, allowed: "12" });
-    const start = (...args) => {
-      const started = startCli([...args, "study.json", "--workers", "1"], { cwd: folder });
-      onTestFinished(() => void started.child.kill());
-      return started;
-    };
-    const queue = way === "a queue" ? ["--queue", (await startRedis()).url] : [];
-    if (queue.length > 0) start("worker", ...queue);
-    const run = start("run", "--out", "out", "--no-report", ...queue, ...(way === "a shared store" ? ["--store", "shared.db"] : []));
-    await until(() => run.output.stderr.includes("To watch it in a browser: metasweep view out"));
-    const { page, complaints } = await open((await startView("out", { cwd: folder })).url, { viewport: { width: 1200, height: 400 } });
-    const done = async () => Number(await page.locator("progress").getAttribute("value"));
+  test.for(["its own store", "a shared store", "a queue"])(
+    "a sweep that runs on %s grows, and the reader keeps their place",
+    async (way, { skip }) => {
+      skip(way === "a queue" && !hasRedis, "redis-server is not installed");
+      const algorithms = ["a", "b"].map((label, index) => ({ name: "de", label, params: { population: 5 + index } }));
+      const live = {
+        name: "live",
+        runs: 20,
+        budget: { evaluations: 1 },
+        problems: [{ module: "gated.js", label: "gated" }],
+        algorithms,
+      };
+      const folder = scratchFolder({ "study.json": JSON.stringify(live), "gated.js": gatedProblem, allowed: "12" });
+      const start = (...args) => {
+        const started = startCli([...args, "study.json"], { cwd: folder });
+        onTestFinished(() => void started.child.kill());
+        return started;
+      };
+      const queue = way === "a queue" ? ["--queue", (await startRedis()).url] : [];
+      const oneWorker = ["--workers", "1"];
+      if (way === "a queue") start("worker", ...oneWorker, ...queue);
+      const store = way === "a shared store" ? ["--store", "shared.db"] : [];
+      const run = start("run", "--out", "out", "--no-report", ...(way === "a queue" ? queue : oneWorker), ...store);
+      await until(() => run.output.stderr.includes("To watch it in a browser: metasweep view out"));
+      const { page, complaints } = await open((await startView("out", { cwd: folder })).url, {
+        viewport: { width: 1200, height: 400 },
+      });
+      const done = async () => Number(await page.locator("progress").getAttribute("value"));
 
-    await page.locator("#table-failures-so-far").getByText("the <b>licence</b> server is down").waitFor();
-    expect(await page.locator("h1").textContent()).toBe("live (provisional)");
-    await page.locator("#table-standings summary").click();
-    await page.locator("#table-progress").getByRole("button", { name: "Configuration" }).dblclick();
-    await page.evaluate(() => (getSelection().empty(), document.getElementById("table-progress").scrollIntoView()));
-    const place = () =>
-      page.evaluate(() => ({
-        top: Math.round(document.getElementById("table-progress").getBoundingClientRect().top),
-        first: document.querySelector("#table-progress tbody th").textContent,
-        isOpen: document.getElementById("table-standings").open,
-        focus: document.activeElement.textContent,
-      }));
-    const before = await place();
-    expect(before).toMatchObject({ first: "b", isOpen: false, focus: "Configuration" });
-    expect(await done()).toBeLessThanOrEqual(12);
+      await page.locator("#table-failures-so-far").getByText("the <b>licence</b> server is down").waitFor();
+      expect(await page.locator("h1").textContent()).toBe("live (provisional)");
+      await page.locator("#table-standings summary").click();
+      await page.locator("#table-progress").getByRole("button", { name: "Configuration" }).dblclick();
+      await page.evaluate(() => (getSelection().empty(), document.getElementById("table-progress").scrollIntoView()));
+      const place = () =>
+        page.evaluate(() => ({
+          top: Math.round(document.getElementById("table-progress").getBoundingClientRect().top),
+          first: document.querySelector("#table-progress tbody th").textContent,
+          isOpen: document.getElementById("table-standings").open,
+          focus: document.activeElement.textContent,
+        }));
+      const before = await place();
+      expect(before).toMatchObject({ first: "b", isOpen: false, focus: "Configuration" });
+      expect(await done()).toBeLessThanOrEqual(12);
 
-    writeFileSync(join(folder, "allowed"), "36");
-    await expect.poll(done, { timeout: 200_000 }).toBeGreaterThan(12);
-    expect(await place()).toEqual(before);
+      writeFileSync(join(folder, "allowed"), "36");
+      await expect.poll(done, { timeout: 200_000 }).toBeGreaterThan(12);
+      expect(await place()).toEqual(before);
 
-    writeFileSync(join(folder, "allowed"), "1000");
-    await page.getByText("2 configurations · 1 problem · 40 runs").waitFor();
-    await page.locator("#progress").waitFor({ state: "detached" });
-    expect(await page.locator("h1").textContent()).toBe("live");
-    expect(complaints).toEqual([]);
-  });
+      writeFileSync(join(folder, "allowed"), "1000");
+      await page.getByText("2 configurations · 1 problem · 40 runs").waitFor();
+      await page.locator("#progress").waitFor({ state: "detached" });
+      expect(await page.locator("h1").textContent()).toBe("live");
+      expect(complaints).toEqual([]);
+    },
+  );
 
   test("a tuning shows its standings while it goes on, and its verdict when it ends", async () => {
-    const tuning = { name: "live", budget: { evaluations: 1 }, problems: [{ module: "gated.js" }], algorithms: ["de"], tuning: { runs: 60 } };
+    const tuning = {
+      name: "live",
+      budget: { evaluations: 1 },
+      problems: [{ module: "gated.js" }],
+      algorithms: ["de"],
+      tuning: { runs: 60 },
+    };
     const folder = scratchFolder({ "study.json": JSON.stringify(tuning), "gated.js": gatedProblem, allowed: "1" });
     const tune = startCli(["tune", "study.json", "--out", "out", "--workers", "1"], { cwd: folder });
     onTestFinished(() => void tune.child.kill());

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { type Command, InvalidArgumentError } from "commander";
+import { interruptibly } from "../guards.js";
 import { examples, wholeNumber } from "../options.js";
 import { readQuestionFlags } from "../question-flags.js";
 
@@ -16,10 +17,7 @@ export function register(program: Command): void {
     .option("--port <n>", "the port to listen on (default: 7117, or a free one if that is taken)", port)
     .addHelpText("after", examples("view reports/quickstart", "view reports/nightly --port 8080"))
     .action(async (directory: string, options: { port?: number }) => {
-      const [{ serveFolder }, { interruptibly }] = await Promise.all([
-        import("../../view/server.js"),
-        import("../guards.js"),
-      ]);
+      const { serveFolder } = await import("../../view/server.js");
       const viewer = await serveFolder(directory, readQuestionFlags, options.port);
       await interruptibly((signal) => {
         console.log(viewer.url);
