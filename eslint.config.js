@@ -67,7 +67,10 @@ export default defineConfig(
       ],
     },
   },
-  { files: ["templates/**/*.js", "test/view/browser*", "bench/view.js"], languageOptions: { globals: globals.browser } },
+  {
+    files: ["templates/**/*.js", "test/view/browser*", "bench/view.js"],
+    languageOptions: { globals: globals.browser },
+  },
   {
     files: ["src/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },

@@ -29,7 +29,9 @@ test("a slowdown needs the factor as well as significance", () => {
   expect(result).toMatchObject({ regressions: 0, time: { factor: 1.5, checked: 4, slowdowns: 2 }, warnings: [] });
   // Two of the C(22, 11) arrangements are as far apart, and there are four tests.
   expect(result.cells[0].time).toMatchObject({ ratio: 2, pAdjusted: expect.closeTo((4 * 2) / 705_432, 15) });
-  expect(diffSummary(result)).toMatch(/^## 2 slowdowns\n[^]*\| doubled +\| f +\| fastest \| +0\.922 \| +1\.84 \| +2\.00 \|/);
+  expect(diffSummary(result)).toMatch(
+    /^## 2 slowdowns\n[^]*\| doubled +\| f +\| fastest \| +0\.922 \| +1\.84 \| +2\.00 \|/,
+  );
 });
 
 test("a busy machine that spares some runs is no slowdown, but code that is far slower on most runs is", () => {
@@ -45,6 +47,10 @@ test("a busy machine that spares some runs is no slowdown, but code that is far 
 test("a busy old night does not hide a doubling, and one lucky old run does not feign one", () => {
   const old = { busy: [...taking(1, 3), ...taking(1.6, 17)], lucky: [...taking(0.1, 1), ...taking(1, 19)] };
   expect(verdicts(diff(old, { busy: taking(2.2, 20), lucky: taking(1.4, 20) }))).toEqual(["slower", "not-slower"]);
+});
+
+test("brief runs that have become long are a slowdown", () => {
+  expect(verdicts(diff({ a: taking(0.001) }, { a: taking(0.1) }))).toEqual(["slower"]);
 });
 
 test("a median that grew by chance is no slowdown", () => {
@@ -63,6 +69,7 @@ test.each([
   ["a queue", taking(9), { machine: undefined }, "through a queue"],
   ["an earlier version", taking(9), { machine: undefined, date: undefined }, "does not record its processor"],
   ["runs without a time", from(0, 11), {}, "the runs in new have no processor time"],
+  ["runs that end before Node has warmed up", taking(0.02), {}, "took under 0.25 s together"],
   ["too few runs", taking(9, 3), {}, "at least 7 on each side"],
 ])("with %s time is not checked, and the heading says so", (_, runs, origin, cause) => {
   const result = diff({ a: taking(1) }, { a: runs }, origin);

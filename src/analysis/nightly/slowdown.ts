@@ -34,6 +34,8 @@ interface TimeComparison {
 
 /** A core that is shared with other work runs at about half its speed, at worst. */
 const machineSwing = 2;
+/** Node compiles hot code while it runs. Work shorter than this may end before that, at half the speed. */
+const warmUpSeconds = 0.25;
 
 /** A cell is slower if its times are significantly longer, and have grown by `factor` or more. */
 export function compareTimes(
@@ -43,6 +45,7 @@ export function compareTimes(
 ): TimeComparison {
   const unlike = unlikeProcessors(old, current);
   const family = (unlike === undefined ? matches : []).flatMap((match) => {
+    if (isBrief(match.after.timing)) return [];
     const test = testNights(asCosts(match.after.timing), asCosts(match.before.timing));
     return test ? { ...test, match } : [];
   });
@@ -113,9 +116,16 @@ function lackOfTimes([old, current]: readonly [Snapshot, Snapshot], { before, af
   const untimed = sides.find(
     ({ cell: { timing, description } }) => timing.seconds.length < description.runs - description.failed,
   );
-  return untimed
-    ? `the runs in ${untimed.name} have no processor time. It is kept only in results.db, and is unknown for a persistent command, or for any command outside Linux.`
+  if (untimed)
+    return `the runs in ${untimed.name} have no processor time. It is kept only in results.db, and is unknown for a persistent command, or for any command outside Linux.`;
+  return sides.length === 0 && isBrief(after.timing)
+    ? `a cell's runs in ${current.name} took under ${warmUpSeconds} s together, which is too short to time.`
     : `there are too few completed runs. It takes at least ${needed} on each side.`;
+}
+
+/** Only the new night is asked: a cold old night can hide a slowdown, but cannot feign one. */
+function isBrief({ seconds }: Timing): boolean {
+  return seconds.reduce((sum, each) => sum + each, 0) < warmUpSeconds;
 }
 
 function asCosts({ seconds }: Timing): Costs {

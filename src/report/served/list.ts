@@ -86,7 +86,7 @@ function seriesSection({ study, nights, trend, href }: ListedSeries): Section {
         title: "Each night, the latest first",
         caption:
           "The leader has the best average rank. A regression is a cell that diff finds worse than in the night before.",
-        columns: [{ title: "Night" }, ...sharedColumns, numberColumn("Regressions"), { title: "In" }],
+        columns: [{ title: "Night" }, ...sharedColumns, numberColumn("Regressions"), { title: "Where" }],
         rows: rows.reverse(),
       }),
     ],
