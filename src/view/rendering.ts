@@ -1,6 +1,7 @@
 // An answer as HTML, and the parts of it that the browser asks for later: charts, their numbers, and copies of tables.
 import { lookOf } from "../report/charts/look.js";
-import { toPdf, toSvg } from "../report/charts/output.js";
+import { toPdf } from "../report/charts/pdf.js";
+import { toSvg } from "../report/charts/svg.js";
 import { type FigureView, type NamedFigure, viewFigure } from "../report/page/figure-view.js";
 import type { Page, Table, TableCell } from "../report/page/model.js";
 import { printedRows, printedText, tableCsv } from "../report/page/sheets.js";

@@ -1,7 +1,7 @@
 import { drawLegend, withLegend } from "../charts/legend.js";
 import { drawsAlike, usualLook } from "../charts/look.js";
 import { markerSvg } from "../charts/markers.js";
-import { toSvg } from "../charts/output.js";
+import { toSvg } from "../charts/svg.js";
 import type { Drawing, Figure, LegendEntry, Look, Panel } from "./model.js";
 
 /** A figure whose files have their names, before it is drawn. */

@@ -1,6 +1,7 @@
 import { version } from "../../system/package.js";
 import { lookOf } from "../charts/look.js";
-import { toPdf, toSvg } from "../charts/output.js";
+import { toPdf } from "../charts/pdf.js";
+import { toSvg } from "../charts/svg.js";
 import { replaceFiles } from "./files.js";
 import type { Page } from "./model.js";
 import { tableCsv } from "./sheets.js";
