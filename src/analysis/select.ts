@@ -7,7 +7,7 @@ import { counted, didYouMean, grouped, listed } from "../base/wording.js";
 import type { PublishedTable } from "../model/published.js";
 import { type AskedQuestion, asksAnything, type Cut, type Question } from "../model/question.js";
 import type { ProblemInfo, ResultSet, ResultsInfo } from "../model/results.js";
-import { checkCut, cutResults, describeCut, parseCut, withPlannedRuns } from "./cells/cut.js";
+import { checkCut, cutResults, describeCut, parseCut } from "./cells/cut.js";
 import { Matcher } from "./replication/matching.js";
 
 export type { Question };
@@ -40,11 +40,6 @@ export function select(results: SelectedResults, question: Question): SelectedRe
       notes: [...(results.question?.notes ?? []), ...notes],
     },
   };
-}
-
-/** Refuses a question before any trial is run, as far as the study tells. */
-export function checkQuestion(info: ResultsInfo, question: Question): void {
-  select(withPlannedRuns(info), question);
 }
 
 /** The indices of the configurations and the problems that are kept, in their own order. */

@@ -33,7 +33,7 @@ export const competitions: Readonly<Record<CecYear, Competition>> = {
 };
 
 /** The shares of the budget at which 2014 and 2017 keep the error. */
-export const cecPercentages: readonly number[] = [1, 2, 3, 5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100];
+const cecPercentages: readonly number[] = [1, 2, 3, 5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100];
 
 /** The evaluation counts of a competition's rows of errors. */
 export function cecCheckpoints(year: CecYear, budget: number, dimension: number): number[] {

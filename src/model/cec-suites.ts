@@ -52,10 +52,6 @@ export function cecFunction(name = ""): CecFunctionInfo | undefined {
   return byName.get(name);
 }
 
-export function cecFunctionInfo(suite: CecSuiteName, number: number): CecFunctionInfo | undefined {
-  return byName.get(`${suite}-f${number}`);
-}
-
 /**
  * CEC2017 has two numberings. The code's runs from 1 to 30 and skips the withdrawn F2. The compact one, of the report's
  * current edition and of the 2024 competition, closes the gap and ends at 29.

@@ -263,10 +263,6 @@ export function problemDifferences(a: ProblemInfo, b: ProblemInfo): string[] {
   );
 }
 
-export function sameProblem(a: ProblemInfo, b: ProblemInfo): boolean {
-  return problemDifferences(a, b).length === 0;
-}
-
 /** An undefined trait is unknown, and a null one is known to be absent. */
 function traitsOf(problem: ProblemInfo): Record<string, unknown> {
   const { definition, name, dimension, optimum, maximize = false } = problem;

@@ -68,7 +68,7 @@ function numberFor(text: string): number {
 }
 
 /** Not every program reads 1e-7. */
-export function withoutExponent(value: Scalar): string {
+function withoutExponent(value: Scalar): string {
   const parts = typeof value === "number" ? /^(-?)(\d)\.?(\d*)e([+-]\d+)$/.exec(String(value)) : null;
   if (parts === null) return String(value);
   const [, sign, first, rest, power] = parts;

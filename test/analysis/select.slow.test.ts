@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { analyzeResults } from "../../src/analysis/index.js";
-import { checkQuestion, select } from "../../src/analysis/select.js";
+import { withPlannedRuns } from "../../src/analysis/cells/cut.js";
+import { select } from "../../src/analysis/select.js";
 import { matchesPattern } from "../../src/base/labels.js";
 import { performTrial } from "../../src/engine/perform-trial.js";
 import { loadStudy } from "../../src/study/load.js";
@@ -172,7 +173,7 @@ test.each([
   ...["0", "0%", "101%", "half", "1.5", "-3", "%", ""].map((at) => [{ at }, "such as 50%"]),
 ])("%j is refused with what is possible, also before any run", (question, message) => {
   expect(() => select(whole, question)).toThrow(message);
-  expect(() => checkQuestion({ ...whole, runs: undefined }, question)).toThrow(message);
+  expect(() => select(withPlannedRuns({ ...whole, runs: undefined }), question)).toThrow(message);
 });
 
 test("results without traces cannot be cut", () => {

@@ -6,7 +6,7 @@ import type { Analysis, NamedSetting, Part, Sweep, SweepGroup } from "../types.j
 type Rankings = Pick<Analysis, "ranking" | "sensitivity">;
 
 /** A sweep's one best setting, and its one count of settings that are as good. */
-export function bestSettingSentence(sweep: Sweep): string {
+function bestSettingSentence(sweep: Sweep): string {
   const { group, ranking, rivals } = sweep;
   const others = ranking.length - 1;
   if (others === 0) return `Only one setting of ${group} has results: ${briefSetting(sweep)}.`;

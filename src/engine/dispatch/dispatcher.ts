@@ -125,7 +125,7 @@ function chunkOf(jobs: readonly Job[], seconds: number): Chunk {
 const memory = 0.7;
 
 /** Foretells how long a trial takes from those that have finished, erring on the long side. */
-export class Timings {
+class Timings {
   private readonly byTask = new WeakMap<Task, number>();
   /** For a task that has not been timed: the same algorithm, problem and budget with other parameters. */
   private readonly byKind = new Map<string, number>();

@@ -10,7 +10,7 @@ import type { Range, SpaceDefinition, SpaceRequest } from "./types.js";
 /** Each parameter that an end reads is tried at its own two ends and its middle. */
 const mostRead = 6;
 
-export function hasMovingEnd(range: TuningRange): boolean {
+function hasMovingEnd(range: TuningRange): boolean {
   return typeof range.min === "string" || typeof range.max === "string";
 }
 

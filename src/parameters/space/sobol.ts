@@ -4,7 +4,7 @@ import seedrandom from "seedrandom";
  * For each dimension after the first, a primitive polynomial as bits and then its initial direction numbers.
  * They are the start of the table new-joe-kuo-6.21201 of S. Joe and F. Y. Kuo (2008), as SciPy distributes it.
  */
-export const sobolDirections: readonly (readonly number[])[] = [
+const sobolDirections: readonly (readonly number[])[] = [
   [3, 1],
   [7, 1, 3],
   [11, 1, 3, 1],

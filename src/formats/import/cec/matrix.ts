@@ -30,7 +30,7 @@ interface Frame {
 
 const isRunName = (field: Field): boolean => /^(run|trial|r)?\d+$/.test(headingKey(field));
 
-export function yearsOfLength(length: number): CecYear[] {
+function yearsOfLength(length: number): CecYear[] {
   return cecYears.filter((year) => competitions[year].lengths.includes(length));
 }
 
