@@ -33,7 +33,8 @@ export function ecdf(runtimes: Sample, budgets: Sample): number[] {
 export function ecdfArea(runtimes: Sample, budget: number): number {
   if (!(budget >= 1 && budget < Infinity)) throw new RangeError(`budget must be at least 1, but is ${budget}.`);
   const reached = checkedRuntimes(runtimes).filter((time) => time <= budget);
-  return sum(reached.map((time) => (time === 1 ? 1 : 1 - Math.log(time) / Math.log(budget)))) / runtimes.length;
+  const span = Math.log(budget);
+  return sum(reached.map((time) => (time === 1 ? 1 : 1 - Math.log(time) / span))) / runtimes.length;
 }
 
 function checkedRuntimes(runtimes: Sample): number[] {

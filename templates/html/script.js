@@ -107,17 +107,16 @@ function highlight(figure, colour) {
   }
 }
 
-function prepare(root) {
-  const foldAgain = unfoldAll(root);
+/** A folded table may be very long, so it waits until it is opened. */
+function fitTables(root) {
+  const frames = [...root.querySelectorAll(".scroll:not([data-fitted], details:not([open]) *)")];
+  for (const frame of frames) frame.dataset.fitted = "";
   // Measured in one pass, because each change makes the browser lay the page out again.
-  [...root.querySelectorAll(".scroll")]
-    .filter((frame) => frame.scrollWidth > frame.clientWidth)
-    .forEach(showEveryColumn);
-  foldAgain();
+  frames.filter((frame) => frame.scrollWidth > frame.clientWidth).forEach(showEveryColumn);
+}
 
-  for (const button of root.querySelectorAll("thead button")) {
-    button.addEventListener("click", () => sortByColumn(button.parentElement));
-  }
+function prepare(root) {
+  fitTables(root);
   root.querySelectorAll("[data-copy]").forEach(offerCopy);
   for (const entry of root.querySelectorAll(".legend li")) {
     entry.addEventListener("pointerenter", () => highlight(entry.closest("details"), entry.dataset.colour));
@@ -126,11 +125,17 @@ function prepare(root) {
 }
 
 prepare(document);
+addEventListener("toggle", ({ target }) => fitTables(target), { capture: true });
+addEventListener("click", ({ target }) => {
+  const header = target.closest("thead button")?.parentElement;
+  if (header) sortByColumn(header);
+});
 // Under `metasweep view`, parts of the page are replaced.
 addEventListener("content", ({ target }) => prepare(target));
 
 addEventListener("beforeprint", () => {
   const fold = unfoldAll(document);
+  fitTables(document);
   // Paper cannot scroll, so a table that is too wide for it shrinks.
   for (const table of document.querySelectorAll("table")) {
     table.style.setProperty("--fit", Math.min(0.8, 680 / table.offsetWidth));

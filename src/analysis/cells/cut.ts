@@ -199,19 +199,26 @@ function cutRun(whole: Run, problem: ProblemInfo, wanted: number, roundsDown: bo
   const evaluations = roundsDown ? trace.evaluations[passed - 1] : wanted;
   if (passed === 0 || (trace.evaluations[passed - 1] !== evaluations && !trace.stepwise)) return undefined;
   const value = trace.values[passed - 1];
-  const earlier = {
-    ...{ run, seed, instance, evaluations },
+  const isFinal = foundAt !== undefined && foundAt <= evaluations && Number.isFinite(value);
+  // One literal, because spreading made this a quarter of a large analysis.
+  const earlier: Run = {
+    run,
+    seed,
+    instance,
+    evaluations,
+    status: "ok",
+    value: value + 0,
+    error: Number.isFinite(value) ? errorAt(value, whole, problem) : undefined,
     trace: cutTrace(trace, passed, evaluations),
     series: series && Object.fromEntries(Object.entries(series).map(([name, own]) => [name, first(own, passed)])),
+    foundAt: isFinal ? foundAt : undefined,
+    point: isFinal ? whole.point : undefined,
+    design: isFinal ? whole.design : undefined,
   };
-  if (!Number.isFinite(value)) {
-    return problem.constrained || whole.design
-      ? { ...earlier, status: "ok", value: NaN, design: { feasible: false, cost: NaN, constraints: [] } }
-      : { ...earlier, status: "failed", value: NaN, trace: undefined, message: "no evaluation gave a finite value" };
-  }
-  const final = foundAt !== undefined &&
-    foundAt <= evaluations && { foundAt, point: whole.point, design: whole.design };
-  return { ...earlier, status: "ok", value: value + 0, error: errorAt(value, whole, problem), ...final };
+  if (Number.isFinite(value)) return earlier;
+  return problem.constrained || whole.design
+    ? { ...earlier, value: NaN, design: { feasible: false, cost: NaN, constraints: [] } }
+    : { ...earlier, status: "failed", value: NaN, trace: undefined, message: "no evaluation gave a finite value" };
 }
 
 function cutTrace(trace: Trace, passed: number, end: number): Trace {
@@ -221,7 +228,7 @@ function cutTrace(trace: Trace, passed: number, end: number): Trace {
     values.push(values[passed - 1]);
   }
   const reached = countWhile(trace.hits, (hit) => hit <= end);
-  return { ...trace, evaluations, values, hits: first(trace.hits, reached) };
+  return { evaluations, values, hits: first(trace.hits, reached), stepwise: trace.stepwise };
 }
 
 function first(numbers: ArrayLike<number>, count: number): number[] {

@@ -116,16 +116,16 @@ function readCell(
   const timed = options.onFailure === "drop" ? completed : runs;
   const hasTargets = problem.optimum !== undefined || (hasErrors && runs.some(hasValue));
   const hasRuntimes = (traced && hasTargets) || (completed.length === 0 && timed.length > 0);
+  const sample = sampleCell(runs, problem, options);
+  const areAllMeasured = isFinalValue(problem.measure) || !sample.costs.includes(Infinity);
   return {
     hasErrors,
-    ...sampleCell(runs, problem, options),
+    ...sample,
     traced,
     runtimes: withRuntimes && hasRuntimes ? summariseRuntimes(timed) : undefined,
     budget: spent.length === 0 ? undefined : mean(spent),
     leastError: runs.reduce((least, run) => Math.min(least, error(run)), Infinity),
-    unmeasured: isFinalValue(problem.measure)
-      ? 0
-      : runs.filter((run) => hasValue(run) && resultOf(run, problem) === undefined).length,
+    unmeasured: areAllMeasured ? 0 : runs.filter((run) => hasValue(run) && resultOf(run, problem) === undefined).length,
   };
 }
 
