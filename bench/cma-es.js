@@ -1,7 +1,8 @@
 // Compares the expected running times of cma-es, or of a relative, with those of its preset revision-1 on all of BBOB.
-// Usage: node bench/cma-es.js [--algorithm NAME] [--instances N] [DIMENSION…]
+// With --speed it compares their time for an evaluation of Rosenbrock's function instead.
+// Usage: node bench/cma-es.js [--algorithm NAME] [--instances N] [--speed] [DIMENSION…]
 import { parseArgs } from "node:util";
-import { geometricMean, quantile } from "simple-statistics";
+import { geometricMean, median, quantile } from "simple-statistics";
 import seedrandom from "seedrandom";
 import { findAlgorithm } from "../dist/algorithms/index.js";
 import { targetErrors } from "../dist/model/results.js";
@@ -14,13 +15,38 @@ const evaluationsPerDimension = 10_000;
 const resamples = 2000;
 
 const { values: flags, positionals } = parseArgs({
-  options: { algorithm: { type: "string", default: "cma-es" }, instances: { type: "string", default: "15" } },
+  options: {
+    algorithm: { type: "string", default: "cma-es" },
+    instances: { type: "string", default: "15" },
+    speed: { type: "boolean" },
+  },
   allowPositionals: true,
 });
 const algorithm = findAlgorithm(flags.algorithm);
 const uniform = seedrandom("bootstrap");
 
-for (const dimension of positionals.length > 0 ? positionals.map(Number) : [5, 10, 20]) {
+const usual = flags.speed ? [10, 30, 100] : [5, 10, 20];
+for (const dimension of positionals.length > 0 ? positionals.map(Number) : usual) {
+  await (flags.speed ? compareSpeeds : compareRunningTimes)(dimension);
+}
+
+async function compareSpeeds(dimension) {
+  const problem = buildProblem({ name: "rosenbrock", dimension });
+  const nanoseconds = async (params, seed) => {
+    const start = performance.now();
+    const { evaluations } = await runSearch({ algorithm, params, problem, budget: { evaluations: 20_000 }, seed });
+    return (1e6 * (performance.now() - start)) / evaluations;
+  };
+  const rounds = [];
+  for (let seed = 1; seed <= 9; seed++) {
+    rounds.push([await nanoseconds({}, seed), await nanoseconds(algorithm.presets["revision-1"], seed)]);
+  }
+  const [now, before] = [0, 1].map((side) => median(rounds.map((round) => round[side])).toFixed(0));
+  const gain = median(rounds.map(([quick, slow]) => slow / quick)).toFixed(1);
+  console.log(`D = ${dimension}: ${now} ns against ${before} for revision-1. Median ratio: ${gain}.`);
+}
+
+async function compareRunningTimes(dimension) {
   const rows = [];
   for (let n = 1; n <= 24; n++) rows.push(await compareOn(`bbob-f${n}`, dimension));
   print(dimension, rows);

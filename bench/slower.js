@@ -64,13 +64,12 @@ function tally(title, pairs) {
   const rows = diffs[0].cells.map(({ algorithm, problem }, index) => {
     const times = diffs.map(({ cells }) => cells[index].time);
     const sorted = (read) => Float64Array.from(times, read).sort();
-    const [seconds, ratios] = [sorted(({ old }) => old.median), sorted(({ ratio }) => ratio ?? NaN)];
+    const [seconds, ratios] = [sorted(({ old }) => old.median), sorted(({ ratio }) => ratio)];
     const count = (wanted) => times.filter(({ verdict }) => verdict === wanted).length;
     return {
       cell: `${algorithm} on ${problem}`,
       "ms a run": Number((1000 * seconds[seconds.length >> 1]).toPrecision(2)),
-      "least factor": ratios[0].toFixed(2),
-      "greatest factor": ratios.at(-1).toFixed(2),
+      factors: count("unchecked") > 0 ? "" : `${ratios[0].toFixed(2)} to ${ratios.at(-1).toFixed(2)}`,
       slower: count("slower"),
       unchecked: count("unchecked"),
     };
