@@ -96,11 +96,15 @@ function large() {
   return timeQuestions("large.json", "large");
 }
 
-/** The processor seconds of the server and of all the browser's processes so far. */
-async function watchersTime(server, browser) {
-  const fields = readFileSync(`/proc/${server.pid}/stat`, "utf8").split(") ")[1].split(" ");
+/** Linux counts a process's processor time in hundredths of a second, in fields 14 and 15. */
+function serverTime({ pid }) {
+  const fields = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ");
+  return (Number(fields[11]) + Number(fields[12])) / 100;
+}
+
+async function browserTime(browser) {
   const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
-  return processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, (Number(fields[11]) + Number(fields[12])) / 100);
+  return processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
 }
 
 /** A run on every core, alone and watched in turns. The browser is open beforehand, as a user's is. */
@@ -126,9 +130,10 @@ async function watching() {
     const { seconds, taken } = await withBrowser((page, browser) =>
       timeRun(folder, (ended) =>
         withServer(folder, async (url, server) => {
+          const launch = await browserTime(browser);
           await page.goto(url);
           await ended;
-          return watchersTime(server, browser);
+          return serverTime(server) + (await browserTime(browser)) - launch;
         }),
       ),
     );

@@ -1,4 +1,5 @@
 import { all } from "./dom.js";
+import { deferFarTables } from "./far-tables.js";
 import { carryCharts, drawWhenNear } from "./figures.js";
 import { notePlace } from "./place.js";
 import { offerCopies } from "./tables.js";
@@ -21,6 +22,7 @@ export function adopt(root: HTMLElement): void {
 /** The reader keeps their place, and what they had unfolded, sorted and scrolled. */
 export function replace(old: HTMLElement, fresh: HTMLElement): void {
   const place = notePlace(old);
+  deferFarTables(old, fresh);
   carryCharts(old, fresh);
   old.replaceWith(fresh);
   place.unfold();

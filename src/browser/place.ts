@@ -14,7 +14,8 @@ export function notePlace(old: HTMLElement): { unfold: () => void; arrange: () =
         at: all(details, "thead th").indexOf(header),
         way: header.ariaSort,
       },
-      scrolls: all(details, ".scroll").map(({ scrollLeft, scrollTop }) => [scrollLeft, scrollTop]),
+      // Asking a table that has never been shown would lay it out.
+      scrolls: all(details, "[data-fitted]").map(({ scrollLeft, scrollTop }) => [scrollLeft, scrollTop]),
     };
   });
   const holder = old.contains(document.activeElement) ? document.activeElement?.closest(named) : undefined;

@@ -107,9 +107,9 @@ function highlight(figure, colour) {
   }
 }
 
-/** A folded table may be very long, so it waits until it is opened. */
+/** A folded table may be very long, so it waits until it is opened. So does one that `view` marks as far. */
 function fitTables(root) {
-  const frames = [...root.querySelectorAll(".scroll:not([data-fitted], details:not([open]) *)")];
+  const frames = [...root.querySelectorAll(".scroll:not([data-fitted], details:not([open]) *, .far *)")];
   for (const frame of frames) frame.dataset.fitted = "";
   // Measured in one pass, because each change makes the browser lay the page out again.
   frames.filter((frame) => frame.scrollWidth > frame.clientWidth).forEach(showEveryColumn);

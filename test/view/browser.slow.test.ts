@@ -68,6 +68,11 @@ describe.skipIf(!hasBrowser)("in a browser", () => {
 
     await runCli(["report", "out", "--dimension", "3", "--reference", "pso", "--at", "20%", "--out", "asked"], { cwd });
     const written = (await openPage(join(cwd, "asked/report.html"))).page;
+    expect(await page.locator(".far").count()).toBeGreaterThan(0);
+    for (const table of await page.locator("details[id^=table-]").all()) {
+      await table.scrollIntoViewIfNeeded();
+      await table.and(page.locator(":not(.far)")).waitFor();
+    }
     const numbers = (each) => each.locator("main :is(td, li)").allTextContents();
     expect(await numbers(page)).toEqual(await numbers(written));
 
