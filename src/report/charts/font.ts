@@ -26,12 +26,18 @@ font.layout = (text: string, features?: unknown) => {
   });
 };
 
+const emsByCharacter = new Map<string, number>();
+
+function emsOf(character: string): number {
+  const code = character.codePointAt(0) ?? 0;
+  const ems = font.hasGlyphForCodePoint(code) ? font.glyphForCodePoint(code).advanceWidth / font.unitsPerEm : 1.1;
+  emsByCharacter.set(character, ems);
+  return ems;
+}
+
 export function textWidth(text: string): number {
   let ems = 0;
-  for (const character of text) {
-    const code = character.codePointAt(0) ?? 0;
-    ems += font.hasGlyphForCodePoint(code) ? font.glyphForCodePoint(code).advanceWidth / font.unitsPerEm : 1.1;
-  }
+  for (const character of text) ems += emsByCharacter.get(character) ?? emsOf(character);
   return ems * fontSize;
 }
 

@@ -2,6 +2,9 @@ import { join } from "node:path";
 import { replaceFile } from "../../system/files.js";
 import { FileList, refuseForeignFiles, removeFile, startOf } from "../../system/written-files.js";
 
+/** Writing a small file is mostly waiting for the system, and a report has hundreds. */
+const filesAtOnce = 16;
+
 /** The files at the top of a folder that any page may have. Its tables and figures are known only once it is made. */
 function mainFiles(name: string): string[] {
   return ["html", "tex", "md", "bib"].map((extension) => `${name}.${extension}`);
@@ -39,7 +42,15 @@ export async function replaceFiles(
   for (const file of stale) await removeFile(join(directory, file));
   // Listed before they exist, so that an interruption leaves no file unaccounted for. A lone page needs no list.
   await new FileList(directory, name).save(wanted.length > 1 ? wanted : []);
-  for (const [file, contents] of files) await replaceFile(join(directory, file), contents);
+  const entries = [...files];
+  for (let start = 0; start < entries.length; start += filesAtOnce) {
+    const writes = entries
+      .slice(start, start + filesAtOnce)
+      .map(([file, contents]) => replaceFile(join(directory, file), contents));
+    // All end before a failure is passed on, so that none leaves its draft behind.
+    await Promise.allSettled(writes);
+    for (const write of writes) await write;
+  }
 }
 
 /** Removes an earlier page, and nothing of the user's. */
