@@ -1,11 +1,12 @@
 // What the served folder holds. Every path that the server reads has been through `Served.find`.
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
-import { basename, extname, join, sep } from "node:path";
+import { join, sep } from "node:path";
 import { InputError } from "../base/errors.js";
 import { isBeingWritten } from "../store/lock.js";
 import { storeIn } from "../store/store.js";
 import { holdsResults } from "../workflows/shared/nights.js";
+import { namesakeHint } from "../workflows/shared/open-results.js";
 import { holdsStore, type Maker } from "../workflows/shared/output-folder.js";
 
 export interface Folder {
@@ -44,11 +45,9 @@ export class Served {
 
   /** Refuses a path that has nothing to show. */
   static at(path: string): Served {
-    const refusal = (problem: string, hint = usualHint): InputError => new InputError({ file: path, problem, hint });
-    if (!existsSync(path)) {
-      const namesake = join("reports", basename(path, extname(path)));
-      throw refusal("there is no such folder.", existsSync(namesake) ? `Did you mean "${namesake}"?` : undefined);
-    }
+    const refusal = (problem: string, hint = namesakeHint(path) ?? usualHint): InputError =>
+      new InputError({ file: path, problem, hint });
+    if (!existsSync(path)) throw refusal("there is no such folder.");
     if (!statSync(path).isDirectory()) throw refusal("this is a file, but a folder of results is needed.");
     const served = new Served(path);
     const folder = served.find([]);

@@ -218,6 +218,9 @@ describe("the server", () => {
     };
     expect(await refusal("nowhere")).toMatch(/^2 error: nowhere: there is no such folder/);
     expect(await refusal("study.json")).toMatch(/^2 error: study.json: this is a file/);
+    mkdirSync(join(cwd, "reports/study"), { recursive: true });
+    expect(await refusal("study.json")).toContain('Did you mean "reports/study"?');
+    expect((await runCli(["report", "study.json"], { cwd })).stderr).toContain('Did you mean "reports/study"?');
     expect(await refusal(scratchFolder())).toMatch(/^2 .*there are no results in this folder/);
     expect(await refusal("all", "--port", "70000")).toMatch(/^2 .*at most 65535/);
     expect(await refusal("all", "--port", new URL(view.url).port)).toMatch(/^2 error: --port: \d+ cannot be used/);

@@ -1,5 +1,5 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, statSync } from "node:fs";
+import { join, parse } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { resultsOf, type StoredResults } from "../../store/results.js";
 import { Store, storeAt, type StoredStudy } from "../../store/store.js";
@@ -40,7 +40,12 @@ export function openStoredStudy(directory: string): { store: Store; study: Store
 function hintFor(directory: string): string {
   const maker = makersOf(directory).find((each) => each !== "run");
   if (maker !== undefined) return `This folder is from ${maker}. To write its report again, repeat that command.`;
-  const namesake = join("reports", directory);
-  if (!existsSync(directory) && existsSync(namesake)) return `Did you mean "${namesake}"?`;
-  return "Name a folder that `metasweep run` wrote, such as reports/quickstart.";
+  return namesakeHint(directory) ?? "Name a folder that `metasweep run` wrote, such as reports/quickstart.";
+}
+
+/** For a study's name or file that was given in place of the folder of its results. */
+export function namesakeHint(path: string): string | undefined {
+  if (existsSync(path) && statSync(path).isDirectory()) return undefined;
+  const namesake = [path, parse(path).name].map((name) => join("reports", name)).find((folder) => existsSync(folder));
+  return namesake && `Did you mean "${namesake}"?`;
 }
