@@ -41,7 +41,7 @@ export function standingsOf(
  * against it. The default was not picked for its looks, and is taken at its word.
  *
  * The model borrows from a setting's neighbours, and so is too sure of one that has missed the problem where it fails.
- * To displace the default, a setting must therefore also be ahead by the standard error of its own runs.
+ * To displace the default, a setting must therefore be ahead by at least the standard error of its own runs.
  * @param runDeviation The standard deviation of one run's score.
  */
 export function surestOf(
@@ -51,8 +51,8 @@ export function surestOf(
 ): Candidate {
   const bound = ({ candidate, mean, deviation }: Standing): number => (candidate === untuned ? mean : mean + deviation);
   const toBeat = standings.find(({ candidate }) => candidate === untuned)?.mean ?? Infinity;
-  const isProven = (standing: Standing): boolean =>
-    bound(standing) + runDeviation / Math.sqrt(standing.candidate.costs.size) < toBeat;
+  const isProven = ({ candidate, mean, deviation }: Standing): boolean =>
+    mean + Math.max(deviation, runDeviation / Math.sqrt(candidate.costs.size)) < toBeat;
   return standings
     .filter((standing) => standing.candidate === untuned || isProven(standing))
     .reduce((a, b) => (bound(b) < bound(a) ? b : a)).candidate;

@@ -73,8 +73,11 @@ describe.skipIf(!hasBrowser)("at 1,300 px", () => {
     const { y, height } = await page.locator("#findings svg").boundingBox();
     expect(y + height).toBeLessThanOrEqual(800);
 
-    const hidden = await page.evaluate(() => {
-      for (const details of document.querySelectorAll("details")) details.open = true;
+    const hidden = await page.evaluate(async () => {
+      for (const details of document.querySelectorAll("details:not([open])")) {
+        details.open = true;
+        await new Promise((opened) => details.addEventListener("toggle", opened));
+      }
       return [...document.querySelectorAll(".scroll")].filter((frame) => frame.scrollWidth > frame.clientWidth).length;
     });
     expect(hidden).toBe(0);
