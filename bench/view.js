@@ -7,7 +7,6 @@ import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
-import { median } from "simple-statistics";
 
 const cli = fileURLToPath(new URL("../dist/bin/metasweep.js", import.meta.url));
 const cwd = mkdtempSync(join(tmpdir(), "metasweep-"));
@@ -96,10 +95,10 @@ function large() {
   return timeQuestions("large.json", "large");
 }
 
-/** Linux counts a process's processor time in hundredths of a second, in fields 14 and 15. */
-function serverTime({ pid }) {
+/** Linux counts processor time in hundredths of a second: a process's own from field 14, its ended children's from 16. */
+function processorTime(pid, field) {
   const fields = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ");
-  return (Number(fields[11]) + Number(fields[12])) / 100;
+  return (Number(fields[field - 3]) + Number(fields[field - 2])) / 100;
 }
 
 async function browserTime(browser) {
@@ -117,33 +116,39 @@ async function watching() {
   };
   writeFileSync(join(cwd, "long.json"), JSON.stringify(study));
   const timeRun = async (folder, watch) => {
-    const begun = performance.now();
+    const [begun, before] = [performance.now(), processorTime("self", 16)];
     const run = start("run", "long.json", "--out", folder, "--no-report");
-    const ended = finished(run).then(() => secondsSince(begun));
+    const ended = finished(run).then(() => ({
+      seconds: secondsSince(begun),
+      work: processorTime("self", 16) - before,
+    }));
     await once(run.stderr, "data");
-    return { taken: await watch?.(ended), seconds: await ended };
+    return { taken: await watch?.(ended), ...(await ended) };
   };
   const ratios = [];
   for (const round of [1, 2, 3]) {
     const alone = await timeRun(`alone-${round}`);
     const folder = `watched-${round}`;
-    const { seconds, taken } = await withBrowser((page, browser) =>
+    const { seconds, work, taken } = await withBrowser((page, browser) =>
       timeRun(folder, (ended) =>
         withServer(folder, async (url, server) => {
           const launch = await browserTime(browser);
           await page.goto(url);
           await ended;
-          return serverTime(server) + (await browserTime(browser)) - launch;
+          return processorTime(server.pid, 14) + (await browserTime(browser)) - launch;
         }),
       ),
     );
-    ratios.push(seconds / alone.seconds);
+    // The machine's speed drifts more than watching costs, so each run's time is set against its own processor time.
+    ratios.push(seconds / work / (alone.seconds / alone.work));
     const share = ((100 * taken) / (seconds * availableParallelism())).toFixed(1);
     console.log(
       `alone ${alone.seconds.toFixed(1)} s, watched ${seconds.toFixed(1)} s; server and browser took ${share}% of the processors`,
     );
   }
-  console.log(`Median ratio: ${median(ratios).toFixed(3)}`);
+  console.log(
+    `Time for each second of the run's work, watched over alone: ${ratios.map((ratio) => ratio.toFixed(3)).join(", ")}`,
+  );
 }
 
 const parts = { quickstart, large, watching };
