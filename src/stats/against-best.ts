@@ -1,4 +1,5 @@
 import { rangeQuantile } from "./distributions.js";
+import { countWhile } from "./ranks.js";
 import { concatenate, type Sample } from "./values.js";
 
 /** Costs that can be ranked together, such as one problem's: a sample for each member, which may be empty. */
@@ -70,21 +71,10 @@ function pool(stratum: Stratum): Pooled {
   // Sorting the numbers alone and then looking each one up is several times faster than sorting by a comparator.
   const [owners, taken] = [0, 1].map(() => new Uint32Array(costs.length));
   for (let index = 0; index < costs.length; index++) {
-    const first = countBelow(sorted, costs[index]);
+    const first = countWhile(sorted, (cost) => cost < costs[index]);
     owners[first + taken[first]++] = given[index];
   }
   return { costs: sorted, owners };
-}
-
-/** `countWhile` without a call for each step, which would take most of the time here. */
-function countBelow(sorted: Float64Array, limit: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** How many standard errors each member's mean rank lies behind that of `best`. NaN where nothing compares them. */
